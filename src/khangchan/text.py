@@ -33,7 +33,7 @@ class Text:
         self.en = vi if en is None else en
         self.values = values
 
-    def spans(self, language: Language) -> list[Span]:
+    def spans(self, language: Language, hints: bool = True) -> list[Span]:
         template = self.vi if language == "vi" else self.en
         if template and not _MARKUP.search(template):
             return [Span(template)]
@@ -49,16 +49,17 @@ class Text:
                 continue
             value = self.values[name]
             if isinstance(value, Text):
-                spans += value.spans(language)
+                spans += value.spans(language, hints)
             elif isinstance(value, Real):
                 spans.append(Span(format_number(float(value), number_format or "", language), script))
             else:
                 spans.append(Span(str(value), script))
         return spans
 
-    def render(self, language: Language) -> str:
+    def render(self, language: Language, hints: bool = True) -> str:
         """Plain text, for terminals, spreadsheets and results."""
-        return "".join(f"^{span.text}" if span.script == "super" else span.text for span in self.spans(language))
+        spans = self.spans(language, hints)
+        return "".join(f"^{span.text}" if span.script == "super" else span.text for span in spans)
 
     def __str__(self) -> str:
         return self.render("en")
@@ -71,6 +72,20 @@ class Text:
 
     def __hash__(self) -> int:
         return hash(self.render("en"))
+
+
+class Hint(Text):
+    """Words for whoever edits the study, such as a key to set. The terminal and page show them; reports don't."""
+
+    __slots__ = ()
+
+    def spans(self, language: Language, hints: bool = True) -> list[Span]:
+        return super().spans(language) if hints else []
+
+
+def key_hint(keys: str) -> Hint:
+    """To follow the plain words for a key, as a value of their `Text`: "chọn mô hình đã công bố{key}"."""
+    return Hint(" ({keys})", keys=keys)
 
 
 # A plain string is literal and the same in both languages.

@@ -1,13 +1,15 @@
 """What a report says, apart from how it is drawn."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 from khangchan.report.figures import Figure
 from khangchan.text import Words
 
 Tone = Literal["info", "warning", "pass", "fail", "incomplete"]
+# Where a section goes, in the order of the report. The summary is on the first page, under the conclusion.
+Part = Literal["summary", "basis", "inputs", "working", "uncertainty", "conclusion", "appendix"]
 
 
 @dataclass(frozen=True)
@@ -55,22 +57,38 @@ class Table:
 
 @dataclass(frozen=True)
 class Calculation:
-    """One step as a checker reads it: formula, substituted numbers with the result, verdict, clause."""
+    """One step as a checker reads it: formula, substituted numbers with the result, verdict, clause.
+
+    `formula` and `numbers` are typeset as equations, which "; " parts. Sentences belong in `note`.
+    """
 
     title: Words
     formula: Words
     numbers: Words
     clause: Words = ""
     verdict: Verdict | None = None
+    note: Words = ""
+
+
+@dataclass(frozen=True)
+class Source:
+    """A standard or publication that the calculation rests on. Wherever it stands, it is listed once, in the basis."""
+
+    code: Words  # "TCVN 5574:2018", "Priestley et al. (2007)"
+    title: Words
+    standard: bool = True
 
 
 @dataclass(frozen=True)
 class Section:
     heading: Words
     blocks: Sequence["Block"]
+    part: Part | None = None  # None stays with its parent, or at the top is working; any other is moved to its part
+    # Meanings by symbol, such as "h~0~", for the formulas here and below. Each is printed where it is first used.
+    symbols: Mapping[str, Words] = field(default_factory=dict)
 
 
-Block = Paragraph | Bullets | Notice | Table | Calculation | Figure | Section
+Block = Paragraph | Bullets | Notice | Table | Calculation | Figure | Source | Section
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,18 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from khangchan.report.document import Block, Bullets, Calculation, Document, Notice, Paragraph, Section, Table, Tone
+from khangchan.report.document import (
+    Block,
+    Bullets,
+    Calculation,
+    Document,
+    Notice,
+    Paragraph,
+    Section,
+    Source,
+    Table,
+    Tone,
+)
 from khangchan.report.figures import Figure
 from khangchan.text import Text, Words
 
@@ -81,5 +92,5 @@ def _number(blocks: Sequence[Block], prefix: str, counts: Counter[str]) -> Itera
             yield NumberedFigure(counts["figures"], block)
         elif isinstance(block, Paragraph | Bullets | Notice | Calculation):
             yield block
-        else:
+        elif not isinstance(block, Source):
             raise TypeError(f"a report cannot hold a {type(block).__name__}")

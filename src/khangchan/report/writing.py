@@ -37,13 +37,13 @@ def printable(text: str) -> str:
 
 
 def spans_of(words: Words, language: Language) -> list[Span]:
-    spans = [Span(words)] if isinstance(words, str) else words.spans(language)
+    spans = [Span(words)] if isinstance(words, str) else words.spans(language, hints=False)
     runs = groupby((span for span in spans if span.text), lambda span: span.script)
     return [Span(printable("".join(span.text for span in run)), script) for script, run in runs]
 
 
 def plain(words: Words, language: Language) -> str:
-    return printable(words if isinstance(words, str) else words.render(language))
+    return printable(words if isinstance(words, str) else words.render(language, hints=False))
 
 
 def write_number(value: float, number_format: str, language: Language) -> str:
