@@ -56,7 +56,7 @@ def test_a_refusal_is_in_both_languages_and_writes_nothing(tmp_path):
     run = command(tmp_path, "run", "a.toml")
     assert run.returncode == 2
     assert run.stderr.splitlines() == [
-        "a.toml: perods: Không biết khóa này. Có phải là “periods”?",
+        "a.toml: perods: Không biết mục này. Có phải là “periods”?",
         "a.toml: perods: Unknown key. Did you mean “periods”?",
     ]
     assert [path.name for path in tmp_path.iterdir()] == ["a.toml"]

@@ -84,7 +84,7 @@ def profile_figure():
         f.Plot(profile, Text("ν·d~r~/h"), STOREY, Text("Phương X", "Along X"), (0, None), whole_y=True),
         f.Plot([shares], Text("Tỉ phần phương sai (%)", "Share of variance (%)")),
     ]
-    return f.Figure(Text("Chuyển vị lệch tầng", "Storey drift"), plots, 2)
+    return f.Figure(Text("Chuyển vị ngang tương đối giữa các tầng", "Storey drift"), plots, 2)
 
 
 def drawing_figure():

@@ -83,7 +83,7 @@ def _package(tables: dict[str, Any]) -> str:
     if isinstance(kind, str) and kind in KINDS:
         return KINDS[kind]
     cause = (
-        Text("Thiếu khóa này; hãy thêm vào đầu tệp.", "This key is missing; add it at the top of the file.")
+        Text("Chưa nhập mục này; hãy thêm vào đầu tệp.", "This key is missing; add it at the top of the file.")
         if kind is None
         else Text("Không biết loại bài toán “{kind}”.", "Unknown kind “{kind}”.", kind=str(kind))
     )

@@ -60,7 +60,7 @@ _WORDS: dict[Quantity, _Words] = {
         Text("E, I_vertical và weight của bridge.deck", "E, I_vertical and weight of bridge.deck"),
     ),
     "pier-stress": _Words(
-        Text("Ứng suất nén trung bình do tĩnh tải", "The mean stress under gravity"),
+        Text("Ứng suất nén trung bình do tải trọng thường xuyên", "The mean stress under gravity"),
         "MPa",
         Text("các trọng lượng và tiết diện trụ", "the weights and the pier's section"),
     ),

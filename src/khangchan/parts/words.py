@@ -23,8 +23,9 @@ HEIGHT = Text("Chiều cao", "Height")
 MASS = Text("Khối lượng", "Mass")
 BASE_SHEAR = Text("Lực cắt đáy", "Base shear")
 
-CODE = Text("Tiêu chuẩn", "Code")
-CODE_VALUE = Text("Theo tiêu chuẩn", "Code value")
+CODE = Text("TCVN 9386", "Code")
+CODE_VALUE = Text("Theo TCVN 9386", "Code value")
+NOMINAL = Text("Danh nghĩa", "Nominal")  # the code value of a number that no standard gives
 MMC_MEAN = Text("Trung bình MMC", "MMC mean")
 STD = Text("Độ lệch chuẩn", "Std")
 MIN = Text("Nhỏ nhất", "Min")
@@ -57,7 +58,7 @@ def at_code_and_mean(code: float, mean: float | None, number_format: str = ".3f"
     if first == second:
         return first
     return Text(
-        "{code} theo tiêu chuẩn và {mean} theo trung bình",
+        "{code} theo giá trị danh nghĩa và {mean} theo trung bình",
         "{code} at the code values and {mean} at the mean",
         code=first,
         mean=second,

@@ -36,7 +36,7 @@ def _put(table: dict[str, Any], key: str, value: Any, path: str) -> None:
             _put(table[key], inner, item, where)
     else:
         raise InputError(
-            Text("Khóa này được viết hai lần, chỉ khác chữ hoa, chữ thường.", "This key is given twice, in two cases."),
+            Text("Mục này được viết hai lần, chỉ khác chữ hoa, chữ thường.", "This key is given twice, in two cases."),
             Text("Hãy bỏ một, hoặc viết giống nhau.", "Remove one, or spell them alike."),
             where=where,
         )

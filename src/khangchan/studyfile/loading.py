@@ -26,7 +26,7 @@ _BOOLEAN = Text("Cần true hoặc false.", "true or false is needed.")
 _LIST = Text("Cần một danh sách trong dấu [ ].", "A list in [ ] is needed.")
 _TABLE = Text("Cần một bảng gồm các dòng khóa = giá trị.", "A table of key = value is needed.")
 _CAUSES = {
-    "missing": Text("Thiếu khóa hoặc giá trị này; hãy bổ sung.", "This key or value is missing; add it."),
+    "missing": Text("Chưa nhập mục này; hãy bổ sung.", "This key or value is missing; add it."),
     "int_type": _WHOLE_NUMBER,
     "int_parsing": _WHOLE_NUMBER,
     "int_from_float": _WHOLE_NUMBER,

@@ -41,7 +41,7 @@ def plain_name(written: str) -> str:
 def refuse_unknown_keys(given: Collection[str], known: Collection[str]) -> None:
     for key in given:
         if key not in known:
-            raise InputError(Text("Không biết khóa này.", "Unknown key."), suggestion(key, known), where=key)
+            raise InputError(Text("Không biết mục này.", "Unknown key."), suggestion(key, known), where=key)
 
 
 def suggestion(word: str, known: Collection[str]) -> Text:

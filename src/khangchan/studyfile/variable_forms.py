@@ -27,7 +27,7 @@ class _Form:
 
     def required(self, key: str) -> Any:
         if key not in self.table:
-            raise InputError(Text("Thiếu khóa này; hãy bổ sung.", "This key is missing; add it."), where=key)
+            raise InputError(Text("Chưa nhập mục này; hãy bổ sung.", "This key is missing; add it."), where=key)
         return self.table[key]
 
     def number(self, key: str, unit: str | None = None) -> float:

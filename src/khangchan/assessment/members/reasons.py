@@ -150,7 +150,8 @@ def _unproven(members: ByMember) -> Iterator[Reason]:
         yield Reason("incomplete", "steel_grade", _listed(members, mild), finding, mend)
     if design.wall_like.any():
         finding = Text(
-            "tiết diện dài hơn bốn lần bề dày là vách (5.1.2); nó được kiểm tra như cột, với giới hạn ν~d~ của vách.",
+            "tiết diện dài hơn bốn lần chiều dày là vách (5.1.2); nó được kiểm tra như cột, với giới hạn ν~d~ của "
+            "vách.",
             "a section over four times its thickness is a wall (5.1.2); it was checked as a column, with a wall's "
             "ν~d~.",
         )

@@ -45,18 +45,22 @@ def value_and_limit(check: str, demand: float, capacity: float, *, broken: bool 
 
 
 _NONE = ("", "")
-_DEEPER_BEAM = Text("Hãy tăng tiết diện dầm hoặc cấp bê tông.", "Enlarge the beam, or use stronger concrete.")
-_LARGER_COLUMN = Text("Hãy tăng tiết diện cột hoặc cấp bê tông.", "Enlarge the column, or use stronger concrete.")
+_DEEPER_BEAM = Text(
+    "Hãy tăng tiết diện dầm hoặc cấp độ bền của bê tông.", "Enlarge the beam, or use stronger concrete."
+)
+_LARGER_COLUMN = Text(
+    "Hãy tăng tiết diện cột hoặc cấp độ bền của bê tông.", "Enlarge the column, or use stronger concrete."
+)
 _MORE_BARS = Text("Hãy thêm cốt thép dọc.", "Add bars.")
 _MORE_HOOPS = Text(
     "Hãy dùng cốt đai lớn hơn, dày hơn hoặc nhiều nhánh hơn.", "Use thicker or closer hoops, or more legs."
 )
 _CLOSER_HOOPS = Text("Hãy giảm bước cốt đai.", "Set the hoops closer.")
 _CONFINE = Text(
-    "Hãy tăng tiết diện cột hoặc cấp bê tông, hoặc dùng thép đai cường độ cao hơn.",
+    "Hãy tăng tiết diện cột hoặc cấp độ bền của bê tông, hoặc dùng thép đai cường độ cao hơn.",
     "Enlarge the column, or use stronger concrete or stronger hoop steel.",
 )
-_NARROWER = Text("Hãy giảm bề rộng dầm hoặc tăng cạnh cột.", "Narrow the beam, or widen the column.")
+_NARROWER = Text("Hãy giảm chiều rộng dầm hoặc tăng cạnh cột.", "Narrow the beam, or widen the column.")
 _STRONGER = Text("Hãy dùng bê tông từ B20 trở lên.", "Use concrete of B20 or stronger.")
 _FREE = Text(
     "Hãy tách tường chèn khỏi cột, dời lỗ mở ra xa cột, hoặc thiết kế cốt thép chéo chịu toàn bộ lực cắt.",
@@ -80,7 +84,7 @@ RULES = {
         Text("lực cắt trong cột", "shear in a column"),
         *("5.4.2.3", ("6.2", "8.1.3"), "kN", _MORE_HOOPS),
         Text(
-            "Hãy tăng tiết diện cột, cấp bê tông hoặc chiều dài tự do của cột.",
+            "Hãy tăng tiết diện cột, cấp độ bền của bê tông hoặc chiều dài tự do của cột.",
             "Enlarge the column, use stronger concrete, or lengthen its free height.",
         ),
     ),
@@ -147,7 +151,7 @@ RULES = {
     "beam_shear": Rule(
         Text("lực cắt trong dầm", "shear in a beam"),
         *("5.4.2.2", ("6.2", "8.1.3"), "kN", _MORE_HOOPS),
-        Text("Hãy tăng bề rộng dầm hoặc cấp bê tông.", "Widen the beam, or use stronger concrete."),
+        Text("Hãy tăng chiều rộng dầm hoặc cấp độ bền của bê tông.", "Widen the beam, or use stronger concrete."),
     ),
     "beam_least_steel": Rule(
         Text("cốt thép tối thiểu của dầm", "a beam's least steel"),
@@ -173,7 +177,7 @@ RULES = {
         *("5.4.3.1.2(6)", ("9.2.2", "10.3.4"), "mm", _CLOSER_HOOPS, _DEEPER_BEAM),
     ),
     "beam_width": Rule(
-        Text("bề rộng dầm so với cột", "a beam's width against its column"),
+        Text("chiều rộng dầm so với cột", "a beam's width against its column"),
         *("5.4.1.2.1(3)", _NONE, "mm", _NARROWER, _NARROWER),
     ),
     "hoop_diameter": Rule(

@@ -168,7 +168,7 @@ def _mend(wall: WallResult, check: Check) -> Text:
     thickness = wall.confinement.thickness if check == "boundary_thickness" and wall.confinement else wall.thickness
     thicker = 10 * ceil(100 * thickness * usage - 1e-3)
     if check in ("axial_ratio", "strut") and usage < GREATEST_USAGE:
-        vi = "Tăng chiều dày vách lên khoảng {t:.0f} mm, hoặc tăng cấp bê tông, hoặc thêm vách."
+        vi = "Tăng chiều dày vách lên khoảng {t:.0f} mm, hoặc tăng cấp độ bền của bê tông, hoặc thêm vách."
         return Text(vi, "Thicken the wall to about {t:.0f} mm, use a stronger concrete, or add walls.", t=thicker)
     if check == "thickness":
         return Text("Tăng chiều dày vách lên {t:.0f} mm.", "Thicken the wall to {t:.0f} mm.", t=thicker)

@@ -78,7 +78,7 @@ def gravity_error(model: NonlinearModel, state: State, lost: Floats | None, carr
             share=100 * carried,
         ),
         Text(
-            "Hãy kiểm tra tải trọng, cường độ, chiều dày tường, bề rộng lỗ mở và phần tường đỡ bên dưới.",
+            "Hãy kiểm tra tải trọng, cường độ, chiều dày tường, chiều rộng lỗ mở và phần tường đỡ bên dưới.",
             "Check the loads, the strengths, the wall's thickness, the width of its openings and what holds it up.",
         ),
     )

@@ -119,8 +119,8 @@ def mass_warnings(actions: Actions, loaded: set[str]) -> list[Text]:
     ]
     if missing:
         vi = (
-            "Nguồn khối lượng của mô hình không gồm tải trọng {names}. Điều 3.2.4 tính toàn bộ tĩnh tải và một phần "
-            "hoạt tải vào khối lượng: hãy kiểm tra Mass Source trong ETABS."
+            "Nguồn khối lượng của mô hình không gồm tải trọng {names}. Điều 3.2.4 tính toàn bộ tải trọng thường xuyên "
+            "và một phần tải trọng tạm thời vào khối lượng: hãy kiểm tra Mass Source trong ETABS."
         )
         en = (
             "The model's mass source leaves out the loads of {names}. Clause 3.2.4 counts all permanent load and part "

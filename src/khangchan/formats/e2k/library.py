@@ -74,7 +74,7 @@ def _shortfalls(name: str, shapes: list[Shape]) -> list[Shortfall]:
         )
         return [Shortfall(what, effect)]
     effect = Text(
-        "Các thép hình khác cùng tên có diện tích và mômen quán tính bằng {least:.2f} đến {most:.2f} lần của nó.",
+        "Các thép hình khác cùng tên có diện tích và mô men quán tính bằng {least:.2f} đến {most:.2f} lần của nó.",
         "The other shapes of that name have {least:.2f} to {most:.2f} times its area and inertias.",
         least=min(ratios),
         most=max(ratios),

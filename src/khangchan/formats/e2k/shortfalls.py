@@ -23,14 +23,14 @@ TAPER = Shortfall(
         "The taper of non-prismatic members (a uniform section of the same mean flexibility is taken)",
     ),
     Text(
-        "Thanh có tiết diện lớn ở nơi mômen lớn sẽ mềm hơn thực tế và nhận ít mômen hơn tại đó.",
+        "Thanh có tiết diện lớn ở nơi mô men lớn sẽ mềm hơn thực tế và nhận ít mô men hơn tại đó.",
         "A member that is deepest where its moment is largest comes out too soft, and draws less moment there.",
     ),
 )
 FILLETS = Shortfall(
     Text("Góc lượn của thép hình không có trong bảng tra", "The fillets of steel shapes that are not in the table"),
     Text(
-        "Nếu là thép cán, diện tích và mômen quán tính lệch vài phần trăm; với thép tổ hợp hàn thì không lệch.",
+        "Nếu là thép cán, diện tích và mô men quán tính lệch vài phần trăm; với thép tổ hợp hàn thì không lệch.",
         "If they are rolled, areas and inertias are a few per cent out; welded shapes are exact.",
     ),
     slight=True,

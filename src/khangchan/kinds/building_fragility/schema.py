@@ -138,7 +138,7 @@ class Schema(Study):
                     "The published model gives no member's capacity.",
                 ),
                 Text(
-                    'Hãy bỏ khóa này, hoặc dùng analysis.model = "tested".',
+                    'Hãy bỏ mục này, hoặc dùng analysis.model = "tested".',
                     'Remove this key, or use analysis.model = "tested".',
                 ),
                 where="fragility.limit_states",
@@ -149,7 +149,7 @@ class Schema(Study):
     def _check_records(self) -> Self:
         if self.records is None and (unused := sorted(self.fragility.model_fields_set - _WITHOUT_RECORDS)):
             raise InputError(
-                Text("Khóa này cần các giản đồ gia tốc.", "This key needs records."),
+                Text("Mục này cần các giản đồ gia tốc.", "This key needs records."),
                 Text("Hãy thêm [records], hoặc bỏ nó.", "Add [records], or remove it."),
                 where=f"fragility.{unused[0]}",
             )

@@ -40,7 +40,7 @@ class Schema(Study):
         if self.records.vertical:
             raise InputError(
                 Text("Nhà chỉ được kích động theo phương ngang.", "The building is shaken only horizontally."),
-                Text("Hãy bỏ khóa này.", "Remove the key."),
+                Text("Hãy bỏ mục này.", "Remove the key."),
                 where="records.vertical",
             )
         unsampled = list(uncertain_inputs(self.analysis, "analysis"))

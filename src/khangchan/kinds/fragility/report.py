@@ -39,7 +39,7 @@ def uncertain_section(fit: FragilityFit, propagation: Propagation, results: Unce
 
 def _table(caption: Words, names: Sequence[Words], values: Sequence[Uncertain], form: str, unit: str = "") -> Table:
     headings = (
-        Text("Danh định", "Nominal"),
+        Text("Danh nghĩa", "Nominal"),
         Text("Trung bình", "Mean"),
         STD,
         "5%",

@@ -94,11 +94,11 @@ class FragilityTable(FragilityOptions):
         needed, optional = _KEYS[self.source]
         for key in needed:
             if not getattr(self, key):
-                cause = Text("Phương pháp “{m}” cần khóa này.", "The “{m}” method needs this key.", m=self.method)
+                cause = Text("Phương pháp “{m}” cần mục này.", "The “{m}” method needs this key.", m=self.method)
                 raise InputError(cause, Text("Hãy bổ sung.", "Add it."), where=key)
         for key in sorted(self.model_fields_set - _EVERY - optional - set(needed)):
-            cause = Text("Ở đây “{m}” không dùng khóa này.", "Here “{m}” does not use this key.", m=self.method)
-            raise InputError(cause, Text("Hãy bỏ khóa này.", "Remove it."), where=key)
+            cause = Text("Ở đây “{m}” không dùng mục này.", "Here “{m}” does not use this key.", m=self.method)
+            raise InputError(cause, Text("Hãy bỏ mục này.", "Remove it."), where=key)
         if self.source != "runs" and len(self.intensity) > 1:
             cause = Text("Chỉ bảng từng phân tích mới có nhiều đại lượng.", "Only a table of analyses has several.")
             raise InputError(cause, Text("Hãy cho một đại lượng.", "Give one measure."), where="intensity")

@@ -119,7 +119,7 @@ class PaneTable(LeafTable):
         for key, count in (("span", 4), ("edges", 1)):
             if self.supported_edges == count and key in self.model_fields_set:
                 cause = Text("Không dùng khi supported_edges = {n}.", "Not used with supported_edges = {n}.", n=count)
-                raise InputError(cause, Text("Hãy bỏ khóa này.", "Remove it."), where=key)
+                raise InputError(cause, Text("Hãy bỏ mục này.", "Remove it."), where=key)
         self.pane()
         return self
 
@@ -152,7 +152,7 @@ class MullionTable(Table):
     span: Annotated[Side, Usual(0.4, 15)] = field(
         ..., ("Nhịp", "Span"), ("Giữa hai gối, hoặc công xôn.", "Between supports, or cantilevered.")
     )
-    spacing: Annotated[Side, Usual(0.2, 6)] = field(..., ("Bề rộng đón gió", "Loaded width"))
+    spacing: Annotated[Side, Usual(0.2, 6)] = field(..., ("Chiều rộng đón gió", "Loaded width"))
     E: Annotated[Stress, Within(1000.0, 3e5), Usual(8000, 215_000)] = field(
         ..., ("Mô đun đàn hồi E", "Young's modulus E")
     )

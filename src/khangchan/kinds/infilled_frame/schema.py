@@ -41,7 +41,7 @@ _Wind = Annotated[tuple[Annotated[LineLoad, Within(-200, 200), Usual(0, 60)], ..
 
 
 class SectionTable(Table):
-    b: _Size = field(..., ("Bề rộng b", "Width b"), ("Vuông góc với khung.", "Across the frame."))
+    b: _Size = field(..., ("Chiều rộng b", "Width b"), ("Vuông góc với khung.", "Across the frame."))
     h: _Size = field(..., ("Chiều cao h", "Depth h"), ("Trong mặt phẳng khung.", "In the plane of the frame."))
 
 

@@ -82,7 +82,7 @@ class StructureTable(Table):
             if not given and getattr(self, key) is None and key != "participation":
                 vi, en = "Hãy cho giá trị, hoặc thêm bảng {names}.", "Give it, or add the table {names}."
                 mend = Text(vi, en, names=" / ".join(f"[structure.{name}]" for name in tables))
-                raise InputError(Text("Thiếu khóa này.", "This key is missing."), mend, where=key)
+                raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where=key)
         return self
 
 

@@ -99,7 +99,9 @@ class _InPlaneKeys(Table):
     storeys: Selection | None = STOREYS_FIELD
     thickness: _Thickness | None = field(None, ("Chiều dày riêng", "Its own thickness"))
     top_load: Annotated[LineLoad, Within(0, 5000), Usual(0.5, 500)] = field(
-        0.0, ("Tĩnh tải trên đỉnh tường", "Dead load on top"), ("Ở tầng cao nhất của tường.", "Of its highest storey.")
+        0.0,
+        ("Tải trọng thường xuyên trên đỉnh tường", "Dead load on top"),
+        ("Ở tầng cao nhất của tường.", "Of its highest storey."),
     )
     doors: tuple[OpeningTable, ...] = field((), ("Cửa đi", "Doors"), max_length=50)
     windows: tuple[WindowTable, ...] = field((), ("Cửa sổ", "Windows"), max_length=50)
@@ -120,10 +122,10 @@ class FloorTable(Table):
         ..., ("Chiều dày sàn", "Slab thickness"), ("Bê tông; 0 nếu gộp vào dead.", "Concrete; 0 if all is in dead.")
     )
     dead: Annotated[_Load, usual.DEAD_LOAD, _LIGHT_FLOOR] = field(
-        0.0, ("Tĩnh tải", "Dead load"), ("Hoàn thiện, vách ngăn, mái.", "Finishes, partitions, roofing.")
+        0.0, ("Tải trọng thường xuyên", "Dead load"), ("Hoàn thiện, vách ngăn, mái.", "Finishes, partitions, roofing.")
     )
     live: Annotated[_Load, usual.LIVE_LOAD, usual.OCCUPIED_LIVE_LOAD] = field(
-        0.0, ("Hoạt tải tiêu chuẩn", "Characteristic live load")
+        0.0, ("Tải trọng tạm thời tiêu chuẩn", "Characteristic live load")
     )
     category: Category = field(
         "A",
@@ -272,7 +274,7 @@ def _refuse_ties(house: HouseTable) -> None:
                 "The published model has no lintels, ring beams or tie columns.",
             )
             mend = Text(
-                'Hãy bỏ khóa này, hoặc dùng analysis.model = "tested".',
+                'Hãy bỏ mục này, hoặc dùng analysis.model = "tested".',
                 'Leave this out, or use analysis.model = "tested".',
             )
             raise InputError(cause, mend, where=f"{where}.{key}")

@@ -49,7 +49,7 @@ class CapTable(Table):
     h01: Depth | None = field(
         None, ("Chiều cao trên đầu cọc h~01~", "Depth over the piles h~01~"), ("Mặc định bằng h0.", "h0 if left out.")
     )
-    concrete: str | None = field(None, ("Cấp cường độ bê tông, như B30", "Concrete class, such as B30"))
+    concrete: str | None = field(None, ("Cấp độ bền của bê tông, như B30", "Concrete class, such as B30"))
     Rbt: Annotated[Stress, Within(0.2, 5.0), Usual(0.4, 2.5)] | None = field(
         None, ("Cường độ chịu kéo R~bt~", "Tensile strength R~bt~"), ("Trị số tính toán.", "The design value.")
     )

@@ -55,7 +55,7 @@ def _uncertain_action(site: SiteTable | None, spectrum: SpectrumTable | None) ->
                 "Phổ đàn hồi không phụ thuộc giá trị này nên độ bất định của nó sẽ bị bỏ qua.",
                 "The elastic spectrum does not depend on this value, so its uncertainty would be lost.",
             ),
-            Text("Hãy bỏ khóa này.", "Remove the key."),
+            Text("Hãy bỏ mục này.", "Remove the key."),
             where=f"spectrum.{key}",
         )
     used = {key: value for key, value in given.items() if key in _ELASTIC_KEYS}

@@ -110,7 +110,7 @@ def _shape_of_ground(location: Site, *, fuzzify: bool) -> dict[str, Parameter]:
 
 def _missing_without_site(key: str) -> InputError:
     return InputError(
-        Text("Thiếu khóa này.", "This key is missing."),
+        Text("Chưa nhập mục này.", "This key is missing."),
         Text(
             "Hãy thêm bảng [site], hoặc khai báo đủ ag, S, TB, TC và TD trong [spectrum].",
             "Add a [site] table, or give all of ag, S, TB, TC and TD in [spectrum].",

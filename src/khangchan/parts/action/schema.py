@@ -319,7 +319,7 @@ class ModelSpectrumTable(SpectrumTable):
             raise InputError(
                 Text("Không có khai báo đều đặn nào để giữ.", "No regularity is declared for it to keep."),
                 Text(
-                    "Hãy cho regular_in_plan hoặc regular_in_elevation bằng true, hoặc bỏ khóa này.",
+                    "Hãy cho regular_in_plan hoặc regular_in_elevation bằng true, hoặc bỏ mục này.",
                     "Set regular_in_plan or regular_in_elevation to true, or remove the key.",
                 ),
                 where="override_regularity",
@@ -329,8 +329,8 @@ class ModelSpectrumTable(SpectrumTable):
 
 def _needs_system(key: str) -> InputError:
     return InputError(
-        Text("Khóa này chỉ có tác dụng khi có system.", "This key has no effect without system."),
-        Text("Hãy khai báo system hoặc bỏ khóa này.", "Give system, or remove the key."),
+        Text("Mục này chỉ có tác dụng khi có system.", "This key has no effect without system."),
+        Text("Hãy khai báo system hoặc bỏ mục này.", "Give system, or remove the key."),
         where=key,
     )
 

@@ -120,7 +120,7 @@ def _classify(
 def _needed(value: T | None, key: str, choices: str) -> T:
     if value is None:
         raise InputError(
-            Text("Hệ số ứng xử của hệ kết cấu này phụ thuộc khóa này.", "This system's q depends on this key."),
+            Text("Hệ số ứng xử của hệ kết cấu này phụ thuộc mục này.", "This system's q depends on this key."),
             Text("Hãy thêm {key} = {choices}.", "Add {key} = {choices}.", key=key, choices=choices),
             where=f"spectrum.{key}",
         )

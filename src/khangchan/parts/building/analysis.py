@@ -54,7 +54,7 @@ class AnalysisTable(Table):
     )
     basement: Annotated[int, Field(strict=True, ge=0)] | str | None = field(
         None,
-        ("Phần cứng phía dưới (tầng hầm)", "Rigid basement"),
+        ("Tầng hầm cứng", "Rigid basement"),
         (
             "Số tầng, hoặc tên tầng trên cùng của nó; 0 nếu không có. Mặc định: tìm từ mô hình.",
             "Its number of storeys, or the name of its top one; 0 for none. By default, found in the model.",

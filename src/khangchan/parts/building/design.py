@@ -47,7 +47,9 @@ class DesignTable(Table):
             "On dead_load, floor_mass, and the Super Dead patterns of ETABS.",
         ),
     )
-    gamma_imposed: _LoadFactor = field(LOAD_FACTORS["imposed"], ("γ~f~ của hoạt tải", "γ~f~ on imposed loads"))
+    gamma_imposed: _LoadFactor = field(
+        LOAD_FACTORS["imposed"], ("γ~f~ của tải trọng tạm thời", "γ~f~ on imposed loads")
+    )
     patterns: dict[str, Literal["structure", "finishes", "imposed", "none"]] = field(
         dict,
         ("Loại của trường hợp tải trong ETABS", "Nature of an ETABS load pattern"),
@@ -58,7 +60,7 @@ class DesignTable(Table):
         choices={
             "structure": Text("Kết cấu và khối xây", "Structure and masonry"),
             "finishes": Text("Lớp hoàn thiện", "Finishes"),
-            "imposed": Text("Hoạt tải", "Imposed load"),
+            "imposed": Text("Tải trọng tạm thời", "Imposed load"),
             "none": Text("Bỏ qua", "Left out"),
         },
     )

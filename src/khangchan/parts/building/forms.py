@@ -30,6 +30,6 @@ def building_form(keys: Collection[str]) -> Form:
         return "etabs" if files == ["etabs"] else "etabs_tables" if files else "grid"
     for key in keys:
         if get_close_matches(key.lower()[:100], _FILE_KEYS):
-            cause = Text("Không biết khóa này.", "Unknown key.")
+            cause = Text("Không biết mục này.", "Unknown key.")
             raise InputError(cause, suggestion(key, _FILE_KEYS), where=f"building.{key}")
     raise InputError(Text("Chưa mô tả kết cấu.", "No structure is described."), _ONE_FORM, where="building")

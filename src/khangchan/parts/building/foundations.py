@@ -23,7 +23,7 @@ class NeighbourTable(Table):
         ..., ("Phương vuông góc với khe", "Direction across the gap"), choices={"x": "X", "y": "Y"}
     )
     gap: Annotated[Length, Within(0, 10), Usual(0.01, 1.5), Exact] = field(
-        ..., ("Bề rộng khe kháng chấn", "Width of the seismic gap")
+        ..., ("Chiều rộng khe kháng chấn", "Width of the seismic gap")
     )
     ds: Annotated[Length, Within(0, 5), Usual(0.001, 1), Exact] = field(
         ...,

@@ -80,7 +80,7 @@ _UnitWeight = Annotated[
 class MaterialTable(Table):
     form_label = Text("Bê tông hoặc vật liệu đẳng hướng", "Concrete or other isotropic material")
     grade: Annotated[str, AfterValidator(_known_grade)] | None = field(
-        None, ("Cấp cường độ bê tông, như B25", "Concrete class, such as B25")
+        None, ("Cấp độ bền của bê tông, như B25", "Concrete class, such as B25")
     )
     E: _Modulus | None = field(None, ("Mô đun đàn hồi E", "Elastic modulus E"))
     fc: Annotated[Stress, Within(8, 120), Usual(10, 100)] | None = field(

@@ -109,7 +109,7 @@ def check_plan(options: FragilityOptions) -> None:
     if options.method == "cloud" and options.levels:
         raise InputError(
             Text("Phương pháp cloud không đưa giản đồ về các mức.", "A cloud does not scale records to levels."),
-            Text('Hãy bỏ khóa này, hoặc chọn method = "stripes".', 'Remove this key, or set method = "stripes".'),
+            Text('Hãy bỏ mục này, hoặc chọn method = "stripes".', 'Remove this key, or set method = "stripes".'),
             where="fragility.levels",
         )
 

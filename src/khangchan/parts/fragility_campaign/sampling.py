@@ -41,7 +41,7 @@ def sample_sections(sample: Sample, seed: int) -> list[Section]:
     method = Text(
         "Mỗi giản đồ tác động lên một kết cấu riêng, lấy mẫu siêu khối Latin (seed = {seed}) với các biến độc lập; hàm "
         "thuộc của số mờ được coi là hàm mật độ. Nhờ đó độ phân tán của phản ứng đã gồm độ bất định này. Các bảng số "
-        "liệu, chu kỳ, T~1~ của Sa(T~1~) và phân tích đẩy dần dùng giá trị danh định; độ bất định của khả năng chịu "
+        "liệu, chu kỳ, T~1~ của Sa(T~1~) và phân tích đẩy dần dùng giá trị danh nghĩa; độ bất định của khả năng chịu "
         "lực chỉ được xét qua β của các trạng thái giới hạn.",
         "Each record shakes a structure of its own, drawn by Latin hypercube (seed = {seed}) with the inputs "
         "independent and a fuzzy number's membership taken as a density. The dispersion of the demands therefore "
@@ -52,7 +52,7 @@ def sample_sections(sample: Sample, seed: int) -> list[Section]:
     columns = [
         Column(Text("Khóa", "Key")),
         Column(UNIT),
-        Column(Text("Danh định", "Nominal")),
+        Column(Text("Danh nghĩa", "Nominal")),
         Column(Text("Độ bất định", "Uncertainty")),
         Column(Text("Mẫu nhỏ nhất", "Least drawn")),
         Column(Text("Mẫu lớn nhất", "Greatest drawn")),

@@ -145,7 +145,7 @@ def masonry_cautions(table: MasonryTable, model: Model) -> list[Text]:
 
 
 def _missing(where: str, instead: str) -> InputError:
-    mend = Text("Hãy cho khóa này, hoặc cho {keys}.", "Give it, or give {keys}.", keys=instead)
+    mend = Text("Hãy cho mục này, hoặc cho {keys}.", "Give it, or give {keys}.", keys=instead)
     return InputError(Text("Thiếu cường độ.", "This strength is missing."), mend, where=where)
 
 

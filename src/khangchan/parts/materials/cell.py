@@ -103,7 +103,7 @@ class CellTable(Table):
                     "Only a full-brick wall in running bond has header courses.",
                 ),
                 Text(
-                    'Ghi bond = "running" và wall = "full-brick", hoặc bỏ khóa này.',
+                    'Ghi bond = "running" và wall = "full-brick", hoặc bỏ mục này.',
                     'Set bond = "running" and wall = "full-brick", or remove this key.',
                 ),
                 where="stretcher_courses",
@@ -118,7 +118,7 @@ class CellTable(Table):
                     wall=1000 * thickness,
                 ),
                 Text(
-                    "Chiều dài gạch phải bằng hai lần bề dày cộng một mạch vữa, sai lệch không quá {misfit:.0%}.",
+                    "Chiều dài gạch phải bằng hai lần chiều dày cộng một mạch vữa, sai lệch không quá {misfit:.0%}.",
                     "The brick's length must be twice its thickness plus one joint, within {misfit:.0%}.",
                     misfit=HEADER_MISFIT,
                 ),

@@ -46,9 +46,9 @@ class BrickworkTable(Table):
         mend = Text("Hãy cho đủ E1, E2, G12 và nu12, hoặc chỉ cho cell.", "Give E1, E2, G12 and nu12, or only cell.")
         for key in CONSTANTS:
             if self.cell is None and getattr(self, key) is None:
-                raise InputError(Text("Thiếu khóa này.", "This key is missing."), mend, where=key)
+                raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where=key)
             if self.cell is not None and getattr(self, key) is not None:
-                raise InputError(Text("Khóa này trùng với cell.", "This key conflicts with cell."), mend, where=key)
+                raise InputError(Text("Mục này trùng với cell.", "This key conflicts with cell."), mend, where=key)
         if self.E1 is not None and self.E2 is not None and self.nu12 is not None:
             _check_positive_definite(min(extremes(self.E1)), max(extremes(self.E2)), max(extremes(self.nu12)))
         return self

@@ -56,7 +56,7 @@ class FileEntry(Table):
         if self.channels is not None and len(self.files) > 1:
             raise InputError(
                 Text("channels chọn các kênh trong một tệp.", "channels chooses among the channels of one file."),
-                Text("Hãy chỉ ghi một tệp, hoặc bỏ khóa này.", "Name one file only, or remove it."),
+                Text("Hãy chỉ ghi một tệp, hoặc bỏ mục này.", "Name one file only, or remove it."),
                 where="channels",
             )
         return self
@@ -166,7 +166,7 @@ class RecordsTable(Table):
         for key in keys:
             if key in self.model_fields_set and getattr(self, key) and not present:
                 raise InputError(
-                    Text("Khóa này chỉ có tác dụng khi có {key}.", "This key has no effect without {key}.", key=needed),
-                    Text("Hãy bỏ khóa này.", "Remove it."),
+                    Text("Mục này chỉ có tác dụng khi có {key}.", "This key has no effect without {key}.", key=needed),
+                    Text("Hãy bỏ mục này.", "Remove it."),
                     where=key,
                 )

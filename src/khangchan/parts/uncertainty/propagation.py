@@ -44,12 +44,12 @@ class UncertaintyTable(Table):
             if self.method != method and getattr(self, key) != getattr(Settings, key):
                 raise InputError(
                     Text(
-                        "Phương pháp “{used}” không dùng khóa này.",
+                        "Phương pháp “{used}” không dùng mục này.",
                         "The “{used}” method does not use this key.",
                         used=self.method,
                     ),
                     Text(
-                        'Bỏ khóa này hoặc ghi method = "{method}".',
+                        'Bỏ mục này hoặc ghi method = "{method}".',
                         'Remove it, or set method = "{method}".',
                         method=method,
                     ),

@@ -20,7 +20,7 @@ class Range(NamedTuple):
 RANGES = {
     "fc": Range(Text("cường độ bê tông f~c~ (MPa)", "the concrete's strength f~c~ (MPa)"), 16, 116),
     "fy": Range(Text("giới hạn chảy của cốt dọc f~y~ (MPa)", "the bars' yield strength f~y~ (MPa)"), 240, 590),
-    "axial_ratio": Range(Text("tỷ số nén N/(A·f~c~)", "the axial ratio N/(A·f~c~)"), 0, 0.63),
+    "axial_ratio": Range(Text("lực dọc tương đối N/(A·f~c~)", "the axial ratio N/(A·f~c~)"), 0, 0.63),
     "steel_ratio": Range(Text("hàm lượng cốt dọc (%)", "the ratio of the bars (%)"), 0.5, 5.6),
     "span_ratio": Range(Text("tỷ số nhịp chịu cắt trên chiều cao tiết diện", "the shear span over the depth"), 1, 8),
     "hoop_ratio": Range(Text("hàm lượng cốt đai (%)", "the ratio of the hoops (%)"), 0.04, 1.7),

@@ -59,8 +59,8 @@ def other_floors(masses: Floats, nodes: Floats, joints: Joints, elevations: Floa
 
 def mezzanine_warnings(others: OtherFloors) -> tuple[Text, ...]:
     finding = Text(
-        "Sàn nằm giữa hai cao độ tầng giữ khối lượng của nó, nhưng chuyển vị lệch tầng và θ chỉ được kiểm tra giữa "
-        "các tầng; hãy khai báo nó thành một tầng",
+        "Sàn nằm giữa hai cao độ tầng giữ khối lượng của nó, nhưng chuyển vị ngang tương đối giữa các tầng và θ chỉ "
+        "được kiểm tra giữa các tầng; hãy khai báo nó thành một tầng",
         "Floors between storey levels keep their mass, but drift and θ are checked only between storeys; make each a "
         "storey of its own",
     )

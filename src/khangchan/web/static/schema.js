@@ -71,7 +71,7 @@ const FORM_KEYS = {
   triangle: ["Tam giác: nhỏ nhất; tin cậy nhất; lớn nhất", "Triangle: low; most trusted; high"],
   trapezoid: ["Hình thang: a; b; c; d", "Trapezoid: a; b; c; d"],
   interval: ["Khoảng: nhỏ nhất; lớn nhất", "Interval: low; high"],
-  bell: ["Hình chuông: tâm; nửa bề rộng", "Bell: centre; half width"],
+  bell: ["Hình chuông: tâm; nửa chiều rộng", "Bell: centre; half width"],
   normal: ["Phân phối chuẩn", "Normal distribution"],
   lognormal: ["Phân phối lôga chuẩn", "Lognormal distribution"],
   values: ["Các giá trị", "Values"],

@@ -36,7 +36,7 @@ from khangchan.studyfile.kind import Context
 from khangchan.text import Text
 
 REPORTED_MODES = 12
-_PREPARING = Text("Tĩnh tải và các dạng dao động", "Gravity and modes")
+_PREPARING = Text("Tải trọng thường xuyên và các dạng dao động", "Gravity and modes")
 
 
 @dataclass(frozen=True, eq=False)

@@ -46,7 +46,7 @@ def _require_states(capacity: PierCapacity, name: str) -> None:
             "Đẩy dần {name} không đạt trạng thái nào.", "No pushover of {name} reaches a limit state.", name=name
         )
     elif any(onset is not None and onset <= max(curve.deformation[0], 0) for curve in curves for onset in curve.onsets):
-        cause = Text("Riêng tĩnh tải đã làm {name} hư hỏng.", "Gravity alone damages {name}.", name=name)
+        cause = Text("Riêng tải trọng thường xuyên đã làm {name} hư hỏng.", "Gravity alone damages {name}.", name=name)
     else:
         return
     mend = Text(

@@ -40,7 +40,7 @@ def unused_inputs(study: Schema, built: BridgeModel, capacities: Mapping[int, Pi
     if ignoring := [pier for pier, member in enumerate(built.members) if keys and (member or pier not in capacities)]:
         yield Text(
             "{keys} không áp dụng cho {names}, vốn có trạng thái giới hạn theo khả năng của chính trụ hoặc do người "
-            'dùng cho. Các khóa này dành cho đẩy dần với analysis.model = "published".',
+            'dùng cho. Các mục này dành cho đẩy dần với analysis.model = "published".',
             "No use is made of {keys} for {names}, whose limit states are the member's own, or are given. These "
             'keys serve the pushovers of analysis.model = "published".',
             keys=join(keys, ", "),

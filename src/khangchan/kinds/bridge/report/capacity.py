@@ -102,11 +102,11 @@ def _method(capacity: StrainCapacity) -> Paragraph:
     return Paragraph(
         Text(
             "Mô hình đã công bố. "
-            "Từng trụ được đẩy tại đỉnh, trong mô hình cả cầu đã chịu tĩnh tải, theo cả hai chiều của X và Y. Biến "
-            "dạng được đọc tại cốt thép, mặt ngoài bê tông và mép lõi. Sụp đổ là khi cốt thép đạt biến dạng giới hạn "
-            "hoặc lực cắt trụ (đã trừ P-Δ) giảm {loss:.0%} so với đỉnh. Mỗi trạng thái lấy độ lệch nhỏ nhất trong bốn "
-            "lần đẩy. Sau khi chảy, biến dạng tập trung tại tiết diện đầu trụ nên kết quả phụ thuộc số điểm tích "
-            "phân: chiều dài L~p~ mà tiết diện đó đại diện nên gần với chiều dài khớp dẻo.",
+            "Từng trụ được đẩy tại đỉnh, trong mô hình cả cầu đã chịu tải trọng thường xuyên, theo cả hai chiều của X "
+            "và Y. Biến dạng được đọc tại cốt thép, mặt ngoài bê tông và mép lõi. Sụp đổ là khi cốt thép đạt biến "
+            "dạng giới hạn hoặc lực cắt trụ (đã trừ P-Δ) giảm {loss:.0%} so với đỉnh. Mỗi trạng thái lấy độ lệch nhỏ "
+            "nhất trong bốn lần đẩy. Sau khi chảy, biến dạng tập trung tại tiết diện đầu trụ nên kết quả phụ thuộc số "
+            "điểm tích phân: chiều dài L~p~ mà tiết diện đó đại diện nên gần với chiều dài khớp dẻo.",
             "The published model. "
             "Each pier is pushed at its top, in the whole bridge under gravity, both ways along X and along Y. Strains "
             "are read at the bars, the face and the edge of the core. Collapse is a bar at its limiting strain, or a "
@@ -165,7 +165,7 @@ def _figure(pier: int, capacity: PierCapacity) -> Figure:
         y_range=(0, None),
     )
     caption = Text(
-        "Trụ P{n}: mô men–độ cong dưới lực nén tĩnh tải, và đẩy dần; X và Y là phương chuyển vị",
+        "Trụ P{n}: mô men–độ cong dưới lực nén tải trọng thường xuyên, và đẩy dần; X và Y là phương chuyển vị",
         "Pier P{n}: moment–curvature under its gravity load, and pushover; X and Y are the directions of sway",
         n=pier + 1,
     )

@@ -19,7 +19,7 @@ def modes_table(prepared: Prepared) -> Table:
         Column(MODE),
         Column("T", "s", ".4f"),
         *(Column(Text("Khối lượng {axis}", "Mass {axis}", axis=axis), "", ".1%") for axis in "XYZ"),
-        Column(Text("Cản danh định", "Nominal damping"), "", ".1%"),
+        Column(Text("Cản danh nghĩa", "Nominal damping"), "", ".1%"),
     ]
     on_mass, on_stiffness = prepared.rayleigh
     omega = 2 * np.pi / prepared.periods
@@ -27,8 +27,8 @@ def modes_table(prepared: Prepared) -> Table:
     values = np.column_stack([prepared.periods, mass_shares(prepared), damping]).tolist()
     rows: list[list[Cell]] = [[mode, *row] for mode, row in enumerate(values, start=1)]
     note = Text(
-        "Theo độ cứng tiếp tuyến sau tĩnh tải, kể cả P-Δ. Dạng dao động làm biến dạng gối có cản thấp hơn giá trị danh "
-        "định, vì gối không có cản theo độ cứng.",
+        "Theo độ cứng tiếp tuyến sau tải trọng thường xuyên, kể cả P-Δ. Dạng dao động làm biến dạng gối có cản thấp "
+        "hơn giá trị danh định, vì gối không có cản theo độ cứng.",
         "From the tangent stiffness after gravity, with P-Δ. A mode that strains the bearings has less than the "
         "nominal damping, since they take no stiffness-proportional damping.",
     )

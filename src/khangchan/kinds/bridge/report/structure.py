@@ -56,7 +56,8 @@ def assumptions_section(study: Schema, bridge: Bridge) -> Section:
         ),
         Text(
             "Cản Rayleigh {ratio:.1%} tại dạng {first} và {second}, tỷ lệ với khối lượng và độ cứng ban đầu của dầm và "
-            "trụ, không tính gối. Tĩnh tải được đặt trước; tích phân Newmark gia tốc trung bình theo bước của giản đồ.",
+            "trụ, không tính gối. Tải trọng thường xuyên được đặt trước; tích phân Newmark gia tốc trung bình theo "
+            "bước của giản đồ.",
             "Rayleigh damping is {ratio:.1%} in modes {first} and {second}, on the mass and the initial stiffness of "
             "deck and piers but not of bearings. Gravity acts first; Newmark's average acceleration follows at the "
             "record's step.",

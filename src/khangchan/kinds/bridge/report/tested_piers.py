@@ -15,10 +15,10 @@ from khangchan.text import Text
 
 _MOST_STRENGTH_DRAWN = 1.6  # of its own direction's peak shear: a higher line would flatten the curves
 _METHOD = Text(
-    "Khả năng của mỗi trụ được tính riêng cho từng phương, với lực nén do tĩnh tải và nhịp chịu cắt L~v~ = M/V của "
-    "phương đó. L~v~ lấy từ mô hình đàn hồi của cả cầu, với trụ đã nứt, dưới các lực tỷ lệ với khối lượng. Sau đó từng "
-    "trụ được đẩy tại đỉnh, trong mô hình cả cầu, theo cả hai chiều của X và Y. Ở mức “Nặng”, trụ đã mất một phần năm "
-    "sức kháng, chưa kể P-Δ. Kết quả không phụ thuộc số điểm tích phân.",
+    "Khả năng của mỗi trụ được tính riêng cho từng phương, với lực nén do tải trọng thường xuyên và nhịp chịu cắt "
+    "L~v~ = M/V của phương đó. L~v~ lấy từ mô hình đàn hồi của cả cầu, với trụ đã nứt, dưới các lực tỷ lệ với khối "
+    "lượng. Sau đó từng trụ được đẩy tại đỉnh, trong mô hình cả cầu, theo cả hai chiều của X và Y. Ở mức “Nặng”, trụ "
+    "đã mất một phần năm sức kháng, chưa kể P-Δ. Kết quả không phụ thuộc số điểm tích phân.",
     "Each pier's capacity is found for each direction, with its gravity load and that direction's shear span L~v~ = "
     "M/V. The span comes from the elastic bridge with cracked piers, under forces in proportion to the masses. Each "
     "pier is then pushed at its top, in the whole bridge, both ways along X and along Y. At “Extensive” it has lost a "

@@ -33,7 +33,7 @@ class AnalysisTable(Table):
         0.1, ("Tỷ số chuyển vị trụ coi là sụp đổ", "Pier drift at which an analysis stops as a collapse")
     )
     seat_width: Annotated[Length, Within(0.01, 10), Exact, Usual(0.1, 3)] | None = field(
-        None, ("Bề rộng bệ kê gối", "Seat width"), ("Gối vượt quá là sụp đổ.", "A bearing past it is a collapse.")
+        None, ("Chiều rộng bệ kê gối", "Seat width"), ("Gối vượt quá là sụp đổ.", "A bearing past it is a collapse.")
     )
 
 
@@ -115,7 +115,7 @@ class Schema(Study):
 
 def _idle(key: str) -> InputError:
     return InputError(
-        Text("Không có trụ nào dùng đến khóa này.", "No pier makes use of this key."),
-        Text("Hãy bỏ khóa này.", "Remove it."),
+        Text("Không có trụ nào dùng đến mục này.", "No pier makes use of this key."),
+        Text("Hãy bỏ mục này.", "Remove it."),
         where=key,
     )

@@ -49,7 +49,7 @@ def _require_fundamental_modes(seismic: SeismicResponse, analysis: AnalysisTable
                     share=float(ratios.sum()),
                     axis=axis,
                 ),
-                Text("Hãy tăng modes, hoặc bỏ khóa này.", "Raise modes, or remove the key."),
+                Text("Hãy tăng modes, hoặc bỏ mục này.", "Raise modes, or remove the key."),
                 where="analysis.modes",
             )
 

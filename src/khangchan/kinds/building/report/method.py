@@ -96,7 +96,7 @@ def modes_section(assessment: Assessment) -> Section:
             Text("Số dạng dao động", "Number of modes"),
             Text(
                 "Σm~k~ / m ≥ 90%{above}",
-                above=Text(", ở trên phần cứng", ", above the basement") if seismic.base else "",
+                above=Text(", ở trên tầng hầm cứng", ", above the basement") if seismic.base else "",
             ),
             Text("k = {k}; X: {x:.1%}; Y: {y:.1%}", k=len(results.periods), x=mass.ratio.x, y=mass.ratio.y),
             "4.3.3.3.1(3)",

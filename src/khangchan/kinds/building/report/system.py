@@ -52,7 +52,7 @@ def _basement_paragraph(premises: Premises) -> Paragraph:
         y=premises.bays[1],
     )
     if not basement.storeys:
-        vi, en = "Không có phần cứng phía dưới ({origin}). {counts}", "There is no rigid basement ({origin}). {counts}"
+        vi, en = "Không có tầng hầm cứng ({origin}). {counts}", "There is no rigid basement ({origin}). {counts}"
         return Paragraph(Text(vi, en, origin=_origin(basement), counts=counts))
     return Paragraph(
         Text(
@@ -72,7 +72,7 @@ def _origin(basement: Basement) -> Text:
 
 
 def basement_summary(basement: Basement) -> list[Text]:
-    vi, en = "Phần cứng phía dưới: đến hết tầng {top} ({origin})", "Rigid basement: up to storey {top} ({origin})"
+    vi, en = "Tầng hầm cứng: đến hết tầng {top} ({origin})", "Rigid basement: up to storey {top} ({origin})"
     return [Text(vi, en, top=basement.top, origin=_origin(basement))] if basement.storeys else []
 
 

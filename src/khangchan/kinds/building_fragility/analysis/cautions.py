@@ -133,7 +133,7 @@ def _of_structure(assessment: Assessment) -> Iterator[Text]:
         )
     if assessment.shaken is None and (inputs := uncertain_inputs(assessment.study.structure_tables)):
         yield Text(
-            "Không có [records] nên các số liệu bất định này chỉ được lấy giá trị danh định: {keys}.",
+            "Không có [records] nên các số liệu bất định này chỉ được lấy giá trị danh nghĩa: {keys}.",
             "With no [records], these uncertain inputs are taken only at their nominal values: {keys}.",
             keys=", ".join(inputs),
         )

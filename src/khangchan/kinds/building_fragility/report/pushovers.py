@@ -262,7 +262,7 @@ def _standard_table(assessment: Assessment) -> Table:
         rows.append([axis, found.overstrength, found.standard_overstrength, found.q, found.standard_q, words])
     note = Text(
         "Giá trị của khung là nhỏ nhất trong các lần đẩy. Khi thiết kế, α~u~/α~1~ không lấy quá {most} (5.2.2.2(8)). "
-        "Hệ kết cấu và tính đều đặn được xác định từ mô hình; cấp dẻo lấy từ [spectrum], mặc định là DCM.",
+        "Hệ kết cấu và tính đều đặn được xác định từ mô hình; cấp độ dẻo lấy từ [spectrum], mặc định là DCM.",
         "The frame's values are the least of its pushovers. Design may use an α~u~/α~1~ of at most {most} "
         "(5.2.2.2(8)). System and regularity come from the model, and the class from [spectrum], DCM by default.",
         most=GREATEST_OVERSTRENGTH,

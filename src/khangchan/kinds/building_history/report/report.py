@@ -51,7 +51,7 @@ _METHOD = (
     ),
 )
 _STRUTS = Text(
-    "Mỗi ô chèn là hai thanh chống chéo đàn hồi chỉ chịu nén, đặt vào sau tải trọng đứng, có bề rộng theo Mainstone "
+    "Mỗi ô chèn là hai thanh chống chéo đàn hồi chỉ chịu nén, đặt vào sau tải trọng đứng, có chiều rộng theo Mainstone "
     "(FEMA 356) và giảm theo lỗ mở (Al-Chaar). Mô hình được tích phân trực tiếp theo Newmark. Chu kỳ tính với nửa độ "
     "cứng của mỗi thanh. Thanh chống không có cản, nên a~0~ và a~1~ được tăng lên để bù. Thanh chống nối vào nút "
     "khung, nên mô men cột không gồm tác dụng cục bộ của tường lên cột (5.9).",
@@ -62,7 +62,7 @@ _STRUTS = Text(
 )
 _SAMPLED = Text(
     "Mỗi giản đồ tác động lên một công trình riêng, lấy mẫu siêu khối Latin, như nhau cho mọi mô hình và cả hai phổ. "
-    "Các bảng số liệu và chu kỳ dùng giá trị danh định.",
+    "Các bảng số liệu và chu kỳ dùng giá trị danh nghĩa.",
     "Each record shakes a building of its own, drawn by Latin hypercube and the same for every model and both "
     "spectra. The tables of inputs and periods use the nominal values.",
 )

@@ -28,7 +28,7 @@ _STRUT_COLUMNS = (
     Column(Text("Cao thông thủy", "Clear height"), "m", ".2f"),
     Column(Text("Chiều dày", "Thickness"), "m", ".3f"),
     Column("E", "MPa", ".0f"),
-    Column(Text("Bề rộng thanh chống", "Strut width"), "m", ".3f"),
+    Column(Text("Chiều rộng thanh chống", "Strut width"), "m", ".3f"),
 )
 _RECORD = Column(Text("Giản đồ", "Record"))
 _MOMENTS = [Column(Text("M~2~"), "kN·m", ".1f"), Column(Text("M~3~"), "kN·m", ".1f")]

@@ -75,7 +75,7 @@ def _frame_material(study: Schema) -> MaterialTable:
         raise InputError(
             Text("Bài toán này không tự cộng trọng lượng bản thân.", "This kind of study adds no self-weight."),
             Text(
-                "Hãy bỏ khóa này và kể trọng lượng vào loads.beams.", "Remove this key; put the weight in loads.beams."
+                "Hãy bỏ mục này và kể trọng lượng vào loads.beams.", "Remove this key; put the weight in loads.beams."
             ),
             where=f"materials.{name}.unit_weight",
         )

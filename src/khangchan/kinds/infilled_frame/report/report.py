@@ -169,7 +169,7 @@ def _strut_width(analysis: Analysis) -> list[Block]:
         I_column=inertia,
     )
     width = Calculation(
-        Text("Bề rộng thanh chống ở {panel}", "Width of the strut at {panel}", panel=panel.name),
+        Text("Chiều rộng thanh chống ở {panel}", "Width of the strut at {panel}", panel=panel.name),
         Text(
             "λ = [E~m~·t·sin 2θ / (4·E·I~col~·h~inf~)]^1/4^;  a = 0,175·(λ·h~col~)^−0,4^·r~inf~",
             "λ = [E~m~·t·sin 2θ / (4·E·I~col~·h~inf~)]^1/4^;  a = 0.175·(λ·h~col~)^−0.4^·r~inf~",
@@ -188,8 +188,8 @@ def _strut_width(analysis: Analysis) -> list[Block]:
     )
     words = Text(
         "Ô tường thông thủy dài L~inf~, cao h~inf~, có đường chéo r~inf~ nghiêng góc θ; E~m~ là mô đun của khối xây "
-        "theo đường chéo đó. Lỗ mở chiếm tỷ lệ α diện tích ô làm giảm bề rộng theo hệ số R = 0,6α^2^ − 1,6α + 1; từ α "
-        "= 0,6 thì bỏ qua ô (Al-Chaar, 2002).",
+        "theo đường chéo đó. Lỗ mở chiếm tỷ lệ α diện tích ô làm giảm chiều rộng theo hệ số R = 0,6α^2^ − 1,6α + 1; "
+        "từ α = 0,6 thì bỏ qua ô (Al-Chaar, 2002).",
         "The clear panel is L~inf~ long and h~inf~ high, with a diagonal r~inf~ at θ; E~m~ is the brickwork's modulus "
         "along that diagonal. Openings over a share α of it reduce the width by R = 0.6α^2^ − 1.6α + 1, and from "
         "α = 0.6 the panel is left out (Al-Chaar, 2002).",

@@ -21,7 +21,7 @@ CASES = (
 )
 SWEPT = {
     "count": Text("Số tần số N", "Count N"),
-    "bandwidth": Text("Bề rộng dải ΔR", "Bandwidth ΔR"),
+    "bandwidth": Text("Chiều rộng dải ΔR", "Bandwidth ΔR"),
     "detuning": Text("Độ lệch tần Δγ", "Detuning Δγ"),
 }
 _TIME = Text("Thời gian (s)", "Time (s)")

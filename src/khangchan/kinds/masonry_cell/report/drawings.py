@@ -57,7 +57,7 @@ def stress_figure(cell: Cell, plate: PlateStiffness) -> Figure:
         plots.append(Plot([field], title=Text("{strain} = {size}", strain=strain, size=SHOWN_STRAIN), drawing=True))
     caption = Text(
         "Ứng suất dưới từng biến dạng trung bình, hai biến dạng kia bằng 0; lấy trung bình trong mỗi phần tử và theo "
-        "bề dày tường",
+        "chiều dày tường",
         "Stress under each mean strain, the other two being zero; averaged over each element and through the wall",
     )
     return Figure(caption, plots, columns=2, row_height=5.0)

@@ -210,7 +210,7 @@ def _method() -> Bullets:
             Text(
                 "Ô cơ sở được giải theo lý thuyết đàn hồi ba chiều bằng phần tử khối 20 nút, dưới ba biến dạng và ba "
                 "độ cong đơn vị. Chuyển vị tuần hoàn trong mặt phẳng tường; hai mặt tường tự do. Do đối xứng, chỉ "
-                "chia lưới nửa bề dày.",
+                "chia lưới nửa chiều dày.",
                 "The cell is solved in three-dimensional elasticity with 20-node solids, under three unit strains and "
                 "three unit curvatures. Displacements are periodic in the plane of the wall, and both faces are free. "
                 "By symmetry, half the thickness is meshed.",

@@ -101,7 +101,7 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
     )
     if house.study.masonry.friction == 0:
         yield Text(
-            "Với friction = 0 như trong bài báo, tường trượt sớm hơn nhiều so với thí nghiệm. Hãy bỏ khóa này, hoặc "
+            "Với friction = 0 như trong bài báo, tường trượt sớm hơn nhiều so với thí nghiệm. Hãy bỏ mục này, hoặc "
             'dùng analysis.model = "published".',
             "With the publication's friction = 0, walls slide far sooner than tested ones. Leave the key out, or use "
             'analysis.model = "published".',
@@ -109,7 +109,7 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
     if sooner := [each.label for each in house.pushes if _collapses_before_its_limit(each)]:
         yield Text(
             "Các tường bị phá hoại trước giới hạn cuối của pushover.drifts ({cases}), nên xác suất sụp đổ bị đánh giá "
-            "thấp. Hãy bỏ khóa này để dùng khả năng của chính các tường.",
+            "thấp. Hãy bỏ mục này để dùng khả năng của chính các tường.",
             "The walls fail before the last of pushover.drifts ({cases}), so the chance of collapse is understated. "
             "Leave the key out to use the walls' own capacities.",
             cases=join(sooner, ", "),

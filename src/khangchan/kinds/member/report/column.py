@@ -60,7 +60,7 @@ def inputs(column: ConcreteColumn) -> list[Block]:
         (Text("Nhịp chịu cắt L~v~", "Shear span L~v~"), member.length, "m"),
         (Text("Lực nén N", "Compression N"), member.axial, "kN"),
         (
-            Text("Tỷ số nén ν = N/(A·f~c~)", "Axial ratio ν = N/(A·f~c~)"),
+            Text("Lực dọc tương đối ν = N/(A·f~c~)", "Axial ratio ν = N/(A·f~c~)"),
             member.axial / (section.area * section.fc),
             "",
         ),

@@ -9,9 +9,10 @@ from khangchan.kinds.pile_cap.results import Check, CheckedCap
 from khangchan.text import Text, first_few, join
 
 _MOST_NAMED = 20
-_DEEPEN = Text("Hãy tăng chiều cao đài hoặc cấp bê tông.", "Deepen the cap, or use stronger concrete.")
+_DEEPEN = Text("Hãy tăng chiều cao đài hoặc cấp độ bền của bê tông.", "Deepen the cap, or use stronger concrete.")
 _WIDEN = Text(
-    "Hãy tăng tiết diện cột hoặc cọc, hoặc cấp bê tông.", "Enlarge the column or the piles, or use stronger concrete."
+    "Hãy tăng tiết diện cột hoặc cọc, hoặc cấp độ bền của bê tông.",
+    "Enlarge the column or the piles, or use stronger concrete.",
 )
 _MORE_STEEL = Text("Hãy tăng thép dưới hoặc chiều cao đài.", "Add bottom bars, or deepen the cap.")
 _ALWAYS = (
@@ -81,7 +82,9 @@ def _mend(checked: CheckedCap, name: str) -> Text:
         return _MORE_STEEL
     if results.least_depth is None or results.least_depth <= cap.depth:
         return _DEEPEN
-    vi = "Hãy tăng chiều cao đài lên {depth:.2f} m, đạt ở các giá trị theo tiêu chuẩn, hoặc tăng cấp bê tông."
+    vi = (
+        "Hãy tăng chiều cao đài lên {depth:.2f} m, đạt ở các giá trị theo tiêu chuẩn, hoặc tăng cấp độ bền của bê tông."
+    )
     en = "Deepen the cap to {depth:.2f} m, which passes at the code values, or use stronger concrete."
     return Text(vi, en, depth=results.least_depth)
 

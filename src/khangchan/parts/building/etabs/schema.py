@@ -64,7 +64,7 @@ class AddedInfillTable(InfillTable):
             if {key, other} <= self.model_fields_set:
                 raise InputError(Text("Không dùng được cùng với {key}.", "Cannot go with {key}.", key=key), where=other)
         if (self.start is None) != (self.end is None):
-            raise InputError(Text("Thiếu khóa này.", "This key is missing."), where="end" if self.start else "start")
+            raise InputError(Text("Chưa nhập mục này.", "This key is missing."), where="end" if self.start else "start")
         return self
 
     def masonry(self, materials: Materials) -> MaterialTable | BrickworkTable:

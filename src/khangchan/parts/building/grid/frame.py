@@ -146,7 +146,7 @@ def _check_weights(building: BuildingTable, materials: Mapping[str, MaterialTabl
     # The defaults are those of concrete, and would give a steel frame the wrong weight without a word.
     for name in material_keys(building).values():
         if materials[name].modulus > METAL_MODULUS and "unit_weight" not in materials[name].model_fields_set:
-            cause = Text("Vật liệu không phải bê tông cần khóa này.", "A material other than concrete needs this key.")
+            cause = Text("Vật liệu không phải bê tông cần mục này.", "A material other than concrete needs this key.")
             raise InputError(cause, where=f"materials.{name}.unit_weight")
     if building.slab_material is None and materials[building.material].modulus > METAL_MODULUS:
         cause = Text("Khung thép cần nêu vật liệu của sàn.", "A steel frame needs the material of its slabs.")

@@ -53,8 +53,8 @@ _SETTINGS = {
     "floor_mass": Text("khối lượng {value} t/m²", "mass {value} t/m²"),
     "slab": Text("bản dày {value} m", "slab {value} m thick"),
     "slab_material": Text("vật liệu sàn {value}", "slab material {value}"),
-    "dead_load": Text("tĩnh tải thêm {value} kN/m²", "added dead load {value} kN/m²"),
-    "live_load": Text("hoạt tải {value} kN/m²", "live load {value} kN/m²"),
+    "dead_load": Text("tải trọng thường xuyên thêm {value} kN/m²", "added dead load {value} kN/m²"),
+    "live_load": Text("tải trọng tạm thời {value} kN/m²", "live load {value} kN/m²"),
     "category": Text("khu vực {value}", "category {value}"),
     "occupancy": Text("các tầng sử dụng {value}", "{value} occupancy"),
     "live_share": Text("ψ~E~ = {value}"),
@@ -211,7 +211,9 @@ def _live_load_table(frame: GridFrame) -> Table:
         "roof, with φ = 1.",
     )
     rows: list[list[Cell]] = [[ranges(chosen), *load] for load, chosen in storeys.items()]
-    return Table(Text("Hệ số tổ hợp của hoạt tải", "Combination factors of the live loads"), columns, rows, note)
+    return Table(
+        Text("Hệ số tổ hợp của tải trọng tạm thời", "Combination factors of the live loads"), columns, rows, note
+    )
 
 
 def _weight_table(frame: GridFrame, building: Building) -> Table:
@@ -222,7 +224,7 @@ def _weight_table(frame: GridFrame, building: Building) -> Table:
         **({Text("Vách", "Walls"): weights.walls} if frame.walls else {}),
         **({Text("Tường chèn", "Infill"): weights.infill_as_mass} if frame.panels else {}),
         Text("Bản sàn", "Slab"): weights.slab,
-        Text("Tĩnh tải thêm", "Added dead"): weights.dead,
+        Text("Tải trọng thường xuyên thêm", "Added dead"): weights.dead,
         Text("Tải trên dầm", "Line loads"): weights.line_loads,
         Text("ψ~E~·Q"): weights.live_as_mass,
     }

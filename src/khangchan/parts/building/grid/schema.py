@@ -96,8 +96,10 @@ _BASES = {"fixed": Text("Ngàm", "Fixed"), "pinned": Text("Khớp", "Pinned")}
 _FLOOR_MASS_FIELD: Any = field(
     None, ("Toàn bộ khối lượng trên 1 m² sàn, kể cả cấu kiện", "Whole seismic mass a square metre, members included")
 )
-_DEAD_LOAD_FIELD: Any = field(None, ("Tĩnh tải ngoài trọng lượng bản thân", "Dead load besides self-weight"))
-_LIVE_LOAD_FIELD: Any = field(None, ("Hoạt tải tiêu chuẩn", "Characteristic live load"))
+_DEAD_LOAD_FIELD: Any = field(
+    None, ("Tải trọng thường xuyên ngoài trọng lượng bản thân", "Dead load besides self-weight")
+)
+_LIVE_LOAD_FIELD: Any = field(None, ("Tải trọng tạm thời tiêu chuẩn", "Characteristic live load"))
 _CATEGORY_FIELD: Any = field(None, ("Loại khu vực sử dụng (Bảng 3.5)", "Category of use (Table 3.5)"))
 _LIVE_SHARE_FIELD: Any = field(None, ("Hệ số tổ hợp ψE, thay cho tra bảng", "ψE, in place of the tables' value"))
 
@@ -165,7 +167,7 @@ class MemberOverride(Override):
         None, ("Đầu thanh có khớp", "Ends hinged in bending"), choices=_RELEASES
     )
     line_load: Annotated[LineLoad, Within(0, 500), Usual(0.5, 150)] | None = field(
-        None, ("Tĩnh tải trên dầm", "Dead load on beams")
+        None, ("Tải trọng thường xuyên trên dầm", "Dead load on beams")
     )
 
     @model_validator(mode="after")
@@ -214,7 +216,7 @@ class BuildingTable(Table):
     shear_stiffness_factor: Factor = field(
         0.5, ("Hệ số độ cứng chống cắt", "Shear stiffness factor"), ("Do nứt, 4.3.1(7).", "For cracking, 4.3.1(7).")
     )
-    rigid_ends: Share = field(0.0, ("Phần cứng của đoạn nằm trong nút", "Rigid share of the length in a joint"))
+    rigid_ends: Share = field(0.0, ("Hệ số vùng cứng đầu thanh", "Rigid share of the length in a joint"))
     floor_mass: FloorMass | None = _FLOOR_MASS_FIELD
     mass_offset: tuple[Offset, Offset] = field((0.0, 0.0), ("Độ lệch tâm khối lượng X; Y", "Mass offset X; Y"))
     slab: Thickness | None = field(None, ("Chiều dày sàn, để tính trọng lượng", "Slab thickness, for its weight"))
@@ -273,7 +275,7 @@ class BuildingTable(Table):
         )
         if self.floor_mass is None:
             if missing := [key for key in LOAD_KEYS if getattr(self, key) is None]:
-                raise InputError(Text("Thiếu khóa này.", "This key is missing."), mend, where=missing[0])
+                raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where=missing[0])
             barred = {"floor_mass"}
         else:
             barred = {*LOAD_KEYS, "slab_material", "occupancy", "live_share", "line_load", "unit_weight"}

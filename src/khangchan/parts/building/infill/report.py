@@ -28,8 +28,8 @@ def infill_notes(panels: Sequence[Panel], element_size: float) -> Iterator[Text]
         )
     if "strut" in models:
         yield Text(
-            "Ô chèn dạng thanh chống có hai thanh chéo, mỗi thanh bằng nửa bề rộng Mainstone (FEMA 356), giảm theo lỗ "
-            "mở (Al-Chaar, 2002).",
+            "Ô chèn dạng thanh chống có hai thanh chéo, mỗi thanh bằng nửa chiều rộng Mainstone (FEMA 356), giảm theo "
+            "lỗ mở (Al-Chaar, 2002).",
             "A strut panel has two diagonals, each of half Mainstone's width (FEMA 356), reduced for openings "
             "(Al-Chaar, 2002).",
         )

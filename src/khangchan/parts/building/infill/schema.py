@@ -66,11 +66,11 @@ class InfillTable(Table):
     @model_validator(mode="after")
     def _adds_or_removes(self) -> Self:
         if self.remove and (others := sorted(self.model_fields_set - {"storeys", "x", "y", "start", "end", "remove"})):
-            cause = Text("Khóa này không đi cùng remove.", "This key does not go with remove.")
+            cause = Text("Mục này không đi cùng remove.", "This key does not go with remove.")
             raise InputError(cause, Text("Hãy tách thành hai mục.", "Make two entries."), where=others[0])
         if not self.remove and not self.material and "E" not in self.model_fields_set:
             mend = Text("Hãy nêu tên khối xây trong [materials].", "Name the brickwork under [materials].")
-            raise InputError(Text("Thiếu khóa này.", "This key is missing."), mend, where="material")
+            raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where="material")
         return self
 
     def masonry(self, materials: Materials) -> MaterialTable | BrickworkTable:

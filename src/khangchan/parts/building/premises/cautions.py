@@ -53,7 +53,7 @@ def basement_warnings(premises: Premises) -> Iterator[Text]:
     basement = premises.basement
     if basement.drift_ratio is not None and basement.drift_ratio > RIGID_AS_A_BOX:
         yield Text(
-            "Phần cứng phía dưới được khai báo đến tầng {top}, nhưng d~r~/h của nó bằng {ratio:.0%} của các tầng ngay "
+            "Tầng hầm cứng được khai báo đến tầng {top}, nhưng d~r~/h của nó bằng {ratio:.0%} của các tầng ngay "
             "trên nên nó không cứng. Khối lượng của nó không có trong F~b~; hãy kiểm tra analysis.basement.",
             "A rigid basement is declared up to storey {top}, but its d~r~/h is {ratio:.0%} of that of the storeys "
             "just above, so it is not rigid. Its mass is left out of F~b~; check analysis.basement.",
@@ -82,8 +82,8 @@ def system_warnings(spectrum: ModelSpectrumTable, premises: Premises, building: 
         elif system is None and podium and system_by_share(share) != "frame":
             yield Text(
                 "Phần lớn tường theo phương {axis} ở tầng {storey} dừng lại dưới nửa chiều cao nhà, nhưng không tạo "
-                "thành phần cứng theo cả hai phương, nên hệ kết cấu vẫn được xác định theo chúng. Nếu đó là tầng hầm, "
-                "hãy cho analysis.basement; nếu là khối đế, có thể khai báo system của kết cấu bên trên.",
+                "thành tầng hầm cứng theo cả hai phương, nên hệ kết cấu vẫn được xác định theo chúng. Nếu đó là tầng "
+                "hầm, hãy cho analysis.basement; nếu là khối đế, có thể khai báo system của kết cấu bên trên.",
                 "Most of the walls along {axis} in storey {storey} stop below half the building's height, yet make no "
                 "basement that is rigid both ways, so they still set the system. If it is one, give "
                 "analysis.basement; for a podium, you may declare the system of the structure above.",

@@ -111,11 +111,11 @@ def _storeys_of_basement(building: Building, given: int | str | None) -> int | N
     if given and not any(storey.mass > 0 for storey in building.storeys[given:]):
         raise InputError(
             Text(
-                "Không còn tầng nào có khối lượng ở trên phần cứng; mô hình có {count} tầng.",
+                "Không còn tầng nào có khối lượng ở trên tầng hầm cứng; mô hình có {count} tầng.",
                 "No storey with mass is left above the basement; the model has {count} storeys.",
                 count=len(names),
             ),
-            Text("Hãy cho ít tầng hơn, hoặc bỏ khóa này.", "Give fewer storeys, or remove the key."),
+            Text("Hãy cho ít tầng hơn, hoặc bỏ mục này.", "Give fewer storeys, or remove the key."),
             where="analysis.basement",
         )
     return given

@@ -146,7 +146,7 @@ class BarsOverride(Picking):
     @model_validator(mode="after")
     def _fits_its_kind(self) -> Self:
         for key in given(self, *((*BEAM_KEYS, "span") if self.kind == "column" else COLUMN_KEYS if self.kind else ())):
-            cause = Text("Khóa này không dùng cho {kind}.", "This key does not go with {kind}.", kind=self.kind)
+            cause = Text("Mục này không dùng cho {kind}.", "This key does not go with {kind}.", kind=self.kind)
             mend = Text("Cột dùng bars; dầm dùng top và bottom.", "Columns take bars; beams take top and bottom.")
             raise InputError(cause, mend, where=key)
         if not self.model_fields_set - Picking.model_fields.keys():

@@ -45,7 +45,7 @@ def _unproven(rules: Rules, gravity: GravityLoad) -> Iterator[Reason]:
             share=gravity.beyond_mass / gravity.total,
         )
         mend = Text(
-            "Hãy đưa toàn bộ tĩnh tải và phần ψ~E~ của hoạt tải vào Mass Source trong ETABS.",
+            "Hãy đưa toàn bộ tải trọng thường xuyên và phần ψ~E~ của tải trọng tạm thời vào Mass Source trong ETABS.",
             "Put all the permanent load, and ψ~E~ of the imposed load, into the Mass Source in ETABS.",
         )
         yield Reason("incomplete", "mass_source", _WHOLE, finding, mend)
@@ -60,7 +60,7 @@ def _unproven(rules: Rules, gravity: GravityLoad) -> Iterator[Reason]:
 
 def _outside() -> Iterator[Text]:
     yield Text(
-        "gió, các phương án chất hoạt tải, độ võng, vết nứt và chịu lửa",
+        "gió, các phương án chất tải trọng tạm thời, độ võng, vết nứt và chịu lửa",
         "wind, patterned imposed load, deflection, cracking in service and fire",
     )
     yield Text(

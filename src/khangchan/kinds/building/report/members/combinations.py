@@ -38,7 +38,8 @@ def _combinations(design: Design) -> list[Words]:
         ),
         Text(
             "Tổ hợp cơ bản của TCVN 2737:2023: γ~n~·({structure}·kết cấu + {finishes}·hoàn thiện + {imposed}·hoạt "
-            "tải), với γ~n~ = {gamma_n}: tổng cộng {total:.0f} kN. Hoạt tải chất kín mọi sàn và không được giảm.",
+            "tải), với γ~n~ = {gamma_n}: tổng cộng {total:.0f} kN. Tải trọng tạm thời chất kín mọi sàn và không được "
+            "giảm.",
             "The basic combination of TCVN 2737:2023: γ~n~·({structure}·structure + {finishes}·finishes + "
             "{imposed}·imposed), with γ~n~ = {gamma_n}: {total:.0f} kN in all. Imposed load covers every floor, "
             "unreduced.",

@@ -21,7 +21,7 @@ CHECKS: dict[Check, Text] = {
     "boundary_thickness": Text("Chiều dày đầu tường", "Boundary thickness"),
     "boundary_length": Text("Chiều dài đầu tường", "Boundary length"),
     "steel_limits": Text("Giới hạn cốt thép", "Limits on steel"),
-    "concrete_class": Text("Cấp bê tông", "Concrete class"),
+    "concrete_class": Text("Cấp độ bền của bê tông", "Concrete class"),
 }
 _ROLES: dict[Role, Text] = {
     "low-ductility": Text("DCL"),
