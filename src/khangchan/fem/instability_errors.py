@@ -17,14 +17,14 @@ _WALL, _SLAB = Text("vách", "wall"), Text("sàn", "slab")
 
 def buckling_error(model: Model, points: Floats, motion: Floats) -> InputError:
     cause = Text(
-        "Kết cấu mất ổn định dưới tải trọng P-delta: {place} bị oằn theo {direction}.",
+        "Kết cấu mất ổn định dưới tải trọng P-Δ: {place} bị oằn theo {direction}.",
         "The structure buckles under its P-delta load: {place} gives way in {direction}.",
         **_locate(model, points, motion),
     )
     return InputError(
         join([cause, *_involving(model, motion)], " "),
         Text(
-            "Hãy kiểm tra tổ hợp P-delta, đơn vị của tải trọng, tiết diện và hệ số điều chỉnh độ cứng tại đó.",
+            "Hãy kiểm tra tổ hợp P-Δ, đơn vị của tải trọng, tiết diện và hệ số điều chỉnh độ cứng tại đó.",
             "Check the P-delta combination, the units of the loads, and the sections and modifiers there.",
         ),
     )

@@ -11,7 +11,7 @@ from khangchan.formats.e2k.document import STANDARD_GRAVITY
 from khangchan.formats.tables import ColumnSpec, DataTable, TableFile
 from khangchan.formats.tables.headings import key
 from khangchan.formats.tables.labels import Labels
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.units import G
 
 MOST_MODES = 1000
@@ -111,8 +111,9 @@ def _choose_case(table: DataTable, wanted: str | None) -> tuple[str, Ints, list[
             file=table.file,
         )
     warning = Text(
-        "Bảng có nhiều trường hợp dao động ({names}); đã dùng “{name}”. Chọn trường hợp khác bằng modal_case.",
-        "The table has several modal cases ({names}); “{name}” is used. Choose another with modal_case.",
+        "Bảng có nhiều trường hợp dao động ({names}); đã dùng “{name}”. Có thể chọn trường hợp khác{key}.",
+        "The table has several modal cases ({names}); “{name}” is used. Another can be chosen{key}.",
+        key=key_hint("modal_case"),
         names=listed,
         name=found,
     )
@@ -170,13 +171,13 @@ def _mass_table(table: DataTable, title: str) -> MassTable:
     if not by_storey:
         vi = (
             "Khối lượng lấy từ bảng “{title}”, chỉ gồm phần gắn vào các sàn cứng. Nếu có khối lượng nằm ngoài thì "
-            "lực cắt đáy bị thiếu: hãy xuất thêm “Mass Summary by Story” hoặc khai báo total_mass."
+            "lực cắt đáy bị thiếu: hãy xuất thêm “Mass Summary by Story” hoặc cho tổng khối lượng{key}."
         )
         en = (
             "The mass is from “{title}”, which holds only what is tied to diaphragms. Any mass outside them makes "
-            "the base shear too small: export “Mass Summary by Story” too, or give total_mass."
+            "the base shear too small: export “Mass Summary by Story” too, or give the total mass{key}."
         )
-        warnings.append(Text(vi, en, title=title))
+        warnings.append(Text(vi, en, title=title, key=key_hint("total_mass")))
     elif len(rows) == len(storeys):
         vi = "Bảng khối lượng không có tầng tên “Base” nên mọi hàng đều được tính, kể cả hàng ở cao độ ngàm nếu có."
         en = "No storey in the mass table is named “Base”, so every row is counted, even one at the supports."

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from khangchan.assessment.plausibility import Figure, Quantity
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 
 class _Words(NamedTuple):
@@ -50,14 +50,22 @@ _WORDS: dict[Quantity, _Words] = {
     "deck-weight": _Words(
         Text("Trọng lượng kết cấu nhịp chia diện tích tiết diện", "The deck's weight over its area"),
         "kN/m³",
-        Text("bridge.deck.weight (T/m hay kN/m) và A", "bridge.deck.weight (T/m or kN/m) and A"),
+        Text(
+            "trọng lượng (T/m hay kN/m) và diện tích của kết cấu nhịp{key}",
+            "the deck's weight (T/m or kN/m) and area{key}",
+            key=key_hint("bridge.deck.weight, A"),
+        ),
     ),
     "deck-sag": _Words(
         Text(
             "Tỷ số độ võng trên nhịp, tính như dầm giản đơn,", "The deck's sag over its span, as if simply supported,"
         ),
         "",
-        Text("E, I_vertical và weight của bridge.deck", "E, I_vertical and weight of bridge.deck"),
+        Text(
+            "mô đun đàn hồi, mô men quán tính và trọng lượng của kết cấu nhịp{key}",
+            "the deck's modulus, second moment and weight{key}",
+            key=key_hint("bridge.deck: E, I_vertical, weight"),
+        ),
     ),
     "pier-stress": _Words(
         Text("Ứng suất nén trung bình do tải trọng thường xuyên", "The mean stress under gravity"),

@@ -1,4 +1,4 @@
-"""The standards that reports list as their basis. A publication that only one kind uses stays with that kind."""
+"""What several reports list as their basis. A publication that only one kind uses stays with that kind."""
 
 from khangchan.report.document import Source
 from khangchan.text import Text
@@ -50,4 +50,12 @@ EN_1998_3 = Source(
         "Thiết kế kết cấu chịu động đất. Phần 3: Đánh giá và gia cường nhà",
         "Design of structures for earthquake resistance. Part 3: Assessment and retrofitting of buildings",
     ),
+)
+MMC_THESIS = Source(
+    "Vũ Trọng Huy",
+    Text(
+        "Luận án tiến sĩ về tính toán nhà trong vùng động đất ở Việt Nam bằng phương pháp Monte Carlo cải tiến",
+        "Doctoral thesis on buildings in Vietnam's seismic regions by the improved Monte Carlo method",
+    ),
+    standard=False,
 )

@@ -131,7 +131,7 @@ def _kent_park(fc: float, eps_c: float, hoops: Hoops, restraint: Restraint) -> C
 def _outside_theory() -> InputError:
     return InputError(
         Text(
-            "Bê tông và cốt đai này nằm ngoài phạm vi của mô hình bó ngang.",
+            "Bê tông và cốt đai này nằm ngoài phạm vi của mô hình bê tông bị hạn chế biến dạng.",
             "This concrete and these hoops lie outside the range of the confinement model.",
         ),
         Text(

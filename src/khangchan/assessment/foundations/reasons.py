@@ -4,7 +4,7 @@ from khangchan.assessment.conclusion import Reason
 from khangchan.assessment.foundations.design import Foundations
 from khangchan.assessment.foundations.gaps import GapCheck
 from khangchan.assessment.foundations.overturning import Edge
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 
 def reasons(foundations: Foundations) -> list[Reason]:
@@ -89,8 +89,10 @@ def _tipping(edge: Edge) -> Reason:
             holding=edge.stabilising,
         ),
         Text(
-            "Hãy mở rộng móng (foundations.projection), hoặc neo nhà bằng cọc chịu kéo (foundations.anchored).",
-            "Widen the foundation (foundations.projection), or hold it down by tension piles (foundations.anchored).",
+            "Hãy mở rộng móng{wide}, hoặc neo nhà bằng cọc chịu kéo{held}.",
+            "Widen the foundation{wide}, or hold it down by tension piles{held}.",
+            wide=key_hint("foundations.projection"),
+            held=key_hint("foundations.anchored"),
         ),
         edge.utilisation,
     )

@@ -11,7 +11,7 @@ from khangchan.assessment.members.roles import Role
 from khangchan.assessment.members.sections import FULL
 from khangchan.assessment.members.short_columns import cut_short
 from khangchan.assessment.members.wording import RULES, value_and_limit
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 from khangchan.units import MPA
 
 _NAMED = 4
@@ -38,7 +38,11 @@ _UNCHECKED: dict[Role, tuple[Text, Text]] = {
     "brace": (Text("thanh xiên bằng bê tông chưa được kiểm tra.", "concrete braces are not checked."), _ELSEWHERE),
     "no_strength": (
         Text("chưa biết cường độ của bê tông.", "the concrete's strength is not known."),
-        Text("Hãy cho grade, hoặc fc cùng với E, trong [materials].", "Give grade, or fc beside E, in [materials]."),
+        Text(
+            "Hãy cho cấp độ bền, hoặc cường độ cùng mô đun đàn hồi{key}.",
+            "Give its grade, or its strength beside its modulus{key}.",
+            key=key_hint("materials: grade; fc, E"),
+        ),
     ),
 }
 
@@ -136,11 +140,15 @@ def _unproven(members: ByMember) -> Iterator[Reason]:
             "chưa biết cường độ chịu cắt của tường chèn nên chưa kiểm tra lực cắt do nó gây ra cho cột (5.9(4)).",
             "the infill's shear strength is not known, so the shear that it puts on a column is not checked (5.9(4)).",
         )
-        mend = Text("Hãy cho shear_strength của tường chèn.", "Give the infill's shear_strength.")
+        mend = Text(
+            "Hãy cho cường độ chịu cắt của tường chèn{key}.",
+            "Give the infill's shear strength{key}.",
+            key=key_hint("shear_strength"),
+        )
         yield Reason("incomplete", "strut_shear", _listed(members, unknown), finding, mend)
     if (mild := np.array([bool(each and each.strengths.fyk < _ACCEPTED_STEEL) for each in design.sections])).any():
         finding = Text(
-            "cốt thép dọc có f~yk~ dưới 400 MPa, ngoài các mác mà 5.3.2 và 5.4.1.1 chấp nhận.",
+            "cốt thép dọc có f~yk~ dưới 400 MPa, ngoài các loại thép mà 5.3.2 và 5.4.1.1 chấp nhận.",
             "the bars' f~yk~ is under 400 MPa, outside the grades that 5.3.2 and 5.4.1.1 accept.",
         )
         mend = Text(
@@ -150,19 +158,23 @@ def _unproven(members: ByMember) -> Iterator[Reason]:
         yield Reason("incomplete", "steel_grade", _listed(members, mild), finding, mend)
     if design.wall_like.any():
         finding = Text(
-            "tiết diện dài hơn bốn lần chiều dày là vách (5.1.2); nó được kiểm tra như cột, với giới hạn ν~d~ của "
-            "vách.",
+            "tiết diện dài hơn bốn lần chiều dày là vách (5.1.2); cấu kiện được kiểm tra như cột, với giới hạn ν~d~ "
+            "của vách.",
             "a section over four times its thickness is a wall (5.1.2); it was checked as a column, with a wall's "
             "ν~d~.",
         )
-        mend = Text("Hãy mô hình hóa nó thành vách.", "Model it as a wall.")
+        mend = Text("Hãy mô hình hóa cấu kiện này thành vách.", "Model it as a wall.")
         yield Reason("incomplete", "column_as_wall", _listed(members, design.wall_like), finding, mend)
     if design.uneven_bars.any():
         finding = Text(
             "mô hình cho cốt thép khác nhau ở hai đầu dầm, mà kiểm tra dùng giá trị trung bình.",
             "the model gives the beam's two ends different steel, and the checks took their mean.",
         )
-        mend = Text("Hãy cho top và bottom trong [reinforcement].", "Give top and bottom under [reinforcement].")
+        mend = Text(
+            "Hãy cho cốt thép lớp trên và lớp dưới của dầm{key}.",
+            "Give the beams' top and bottom bars{key}.",
+            key=key_hint("reinforcement: top, bottom"),
+        )
         yield Reason("incomplete", "uneven_bars", _listed(members, design.uneven_bars), finding, mend)
     if design.unknown_joints.any():
         finding = Text(

@@ -7,7 +7,7 @@ from khangchan.assessment.conclusion import Reason
 from khangchan.assessment.walls.design import WallDesign
 from khangchan.assessment.walls.results import GREATEST_USAGE, Check, Limit, WallResult
 from khangchan.codes.tcvn9386.ductility import HELD_BAR_SPACING
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 from khangchan.units import MPA
 
 _MOST_NAMES = 6
@@ -118,8 +118,11 @@ def finding(wall: WallResult, check: Check) -> Text:
             return _too_thin(need.thickness, usage, Text("phần đầu tường", "the boundary element"), "5.4.3.4.2(10)")
         case "boundary_length" if need and not wall.bars.boundary and "vertical" in wall.given:
             return Text(
-                "đã cho vertical mà không có boundary, trong khi cần phần đầu tường dài {lc:.2f} m (5.4.3.4.2(6))",
-                "vertical is given with no boundary, and a confined end {lc:.2f} m long is needed (5.4.3.4.2(6))",
+                "đã cho cốt thép đứng nhưng chưa có cốt thép đầu tường{key}, trong khi cần phần đầu tường dài "
+                "{lc:.2f} m (5.4.3.4.2(6))",
+                "vertical bars are given with none at the ends{key}, and a confined end {lc:.2f} m long is needed "
+                "(5.4.3.4.2(6))",
+                key=key_hint("boundary"),
                 lc=need.length,
             )
         case "boundary_length" if need:
@@ -182,8 +185,12 @@ def _mend(wall: WallResult, check: Check) -> Text:
         vi = "Sửa cốt thép của vách; bỏ trống cốt thép để nhận lượng thép cần thiết."
         return Text(vi, "Change the wall's bars; leave them out to be told what is needed.")
     if check == "confinement" and wall.hooped and wall.hooped.held_spacing > HELD_BAR_SPACING + 1e-9:
-        vi = "Thêm thanh vào boundary, để các thanh được giữ cách nhau không quá 200 mm."
-        return Text(vi, "Add bars to boundary, so that those that are held are at most 200 mm apart.")
+        vi = "Thêm thanh thép ở phần đầu tường{key}, để các thanh được giữ cách nhau không quá 200 mm."
+        return Text(
+            vi,
+            "Add bars at the wall's ends{key}, so that those that are held are at most 200 mm apart.",
+            key=key_hint("boundary"),
+        )
     if check == "confinement":
         vi = "Dùng thép đai hoặc bê tông có cường độ cao hơn, hoặc tăng chiều dày vách."
         return Text(vi, "Use a stronger steel for the hoops or a stronger concrete, or thicken the wall.")
@@ -234,8 +241,9 @@ def _outright(design: WallDesign) -> Iterator[Reason]:
             "it is not of concrete or its strength is not known, so it was not checked",
         )
         mend = Text(
-            "Cho grade của bê tông trong [materials], hoặc kiểm tra riêng vách này.",
-            "Give its concrete a grade in [materials], or check it separately.",
+            "Cho cấp độ bền của bê tông{key}, hoặc kiểm tra riêng vách này.",
+            "Give its concrete a grade{key}, or check it separately.",
+            key=key_hint("materials: grade"),
         )
         yield Reason("incomplete", "wall_material", *about(design.unknown, words), mend)
     if columns := [each.index for each in design.results if each.role == "column"]:
@@ -243,5 +251,5 @@ def _outright(design: WallDesign) -> Iterator[Reason]:
             "ngắn hơn bốn lần chiều dày nên là cột (5.1.2); chưa kiểm tra lực cắt theo khả năng và cốt đai của cột",
             "under four thicknesses long, it is a column (5.1.2), whose capacity shear and hoops were not checked",
         )
-        mend = Text("Hãy mô hình nó bằng phần tử cột.", "Model it as a column.")
+        mend = Text("Hãy mô hình hóa cấu kiện này bằng phần tử cột.", "Model it as a column.")
         yield Reason("incomplete", "wall_as_column", *about(columns, words), mend)

@@ -157,7 +157,7 @@ def shake(
     if steps > MOST_STEPS:
         raise InputError(
             Text("Cần nhiều hơn giới hạn {n} bước thời gian.", "This is past the limit of {n} steps.", n=MOST_STEPS),
-            Text("Hãy kiểm tra tần số, hoặc cắt ngắn bản ghi.", "Check the frequency, or shorten the record."),
+            Text("Hãy kiểm tra tần số, hoặc cắt ngắn giản đồ.", "Check the frequency, or shorten the record."),
         )
     times = np.arange(steps) * time_step / parts
     omega, size, rigid = 2 * np.pi * frequency, system.masses.shape[1] + 1, system.rigid_mass.item()

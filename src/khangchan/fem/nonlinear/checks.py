@@ -60,7 +60,7 @@ def check_nonlinear_model(model: NonlinearModel) -> None:
     _require(
         all(_is_index(member, len(model.linear.frames)) for member in model.p_delta_frames),
         whole,
-        Text("P-delta chỉ gán cho các cấu kiện tồn tại", "P-delta only on members that exist"),
+        Text("P-Δ chỉ gán cho các cấu kiện tồn tại", "P-delta only on members that exist"),
     )
     nodal = model.gravity.nodal
     _require(

@@ -31,7 +31,7 @@ _NO_LATERAL = Shortfall(
 )
 _STAGED = Shortfall(
     Text(
-        "Trạng thái phi tuyến mà phân tích dao động bắt đầu từ đó (chỉ giữ P-delta)",
+        "Trạng thái phi tuyến mà phân tích dao động bắt đầu từ đó (chỉ giữ P-Δ)",
         "The nonlinear state from which the modal case starts (only its P-delta is kept)",
     ),
     Text(
@@ -40,7 +40,7 @@ _STAGED = Shortfall(
     ),
 )
 _AUTOMATIC = Shortfall(
-    Text("Tải trọng ngang tự động trong khối lượng hoặc P-delta", "Automatic lateral loads in the mass or in P-delta"),
+    Text("Tải trọng ngang tự động trong khối lượng hoặc P-Δ", "Automatic lateral loads in the mass or in P-delta"),
     effects.NONE,
     slight=True,
 )
@@ -120,7 +120,7 @@ def mass_warnings(actions: Actions, loaded: set[str]) -> list[Text]:
     if missing:
         vi = (
             "Nguồn khối lượng của mô hình không gồm tải trọng {names}. Điều 3.2.4 tính toàn bộ tải trọng thường xuyên "
-            "và một phần tải trọng tạm thời vào khối lượng: hãy kiểm tra Mass Source trong ETABS."
+            "và một phần tải trọng tạm thời vào khối lượng: hãy kiểm tra nguồn khối lượng trong ETABS."
         )
         en = (
             "The model's mass source leaves out the loads of {names}. Clause 3.2.4 counts all permanent load and part "
@@ -236,7 +236,7 @@ def _notes(actions: Actions, combination: str) -> list[Text]:
         weight = Text("trọng lượng của khối lượng", "the weight of the mass")
         load = join(_sum_of(actions.p_delta), " + ") if actions.p_delta else weight
         vi, en = (
-            "Độ cứng có kể P-delta như trong mô hình, với {load}.",
+            "Độ cứng có kể P-Δ như trong mô hình, với {load}.",
             "Stiffness includes the model's P-delta, under {load}.",
         )
         notes.append(Text(vi, en, load=load))

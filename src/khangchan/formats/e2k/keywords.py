@@ -82,13 +82,11 @@ _MEANINGS = {
         ),
     ),
     "TENDON.*": Shortfall(Text("Cáp ứng suất trước", "Prestressing tendons"), effects.GRAVITY_ONLY, slight=True),
-    "PANELZONE": Shortfall(
-        Text("Biến dạng của vùng nút khung (panel zone)", "The flexibility of panel zones"), effects.STIFFER
-    ),
+    "PANELZONE": Shortfall(Text("Biến dạng của vùng nút khung", "The flexibility of panel zones"), effects.STIFFER),
     "PIER": Shortfall(
-        Text("Nhãn pier của thanh (tính là cột, không là tường)", "Pier labels of frames (counted as columns)"),
+        Text("Nhãn vách gán cho thanh (thanh vẫn được tính là cột)", "Pier labels of frames (counted as columns)"),
         Text(
-            "Nội lực của pier và phần lực cắt do vách chịu không gồm các thanh này.",
+            "Nội lực của vách đó và phần lực cắt do vách chịu không gồm các thanh này.",
             "The pier's forces, and the walls' share of the shear, lack these members.",
         ),
     ),

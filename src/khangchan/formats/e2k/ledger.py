@@ -61,7 +61,10 @@ class Ledger:
 
     def _check_size(self, line: Line) -> None:
         if len(self._entries) > LIMIT_KINDS:
-            vi, en = "Tệp có hơn {n} loại từ khóa lạ.", "The file has more than {n} kinds of unknown keyword."
+            vi, en = (
+                "Tệp có hơn {n} loại từ khóa không nhận biết được.",
+                "The file has more than {n} kinds of unknown keyword.",
+            )
             raise refusal(line, Text(vi, en, n=LIMIT_KINDS))
 
 

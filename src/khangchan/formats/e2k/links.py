@@ -23,7 +23,7 @@ _COUPLING = re.compile("[UR][123][UR][123].*")
 _SHORTEST = 0.01  # m
 _SPRING_LENGTH = 0.04, 0.003  # the flexible part of a link: as a share of its length, and at least in m
 
-UNREAD = Shortfall(Text("Phần tử liên kết (link) không đọc được", "Links that cannot be read"), effects.SOFTER)
+UNREAD = Shortfall(Text("Phần tử liên kết không đọc được", "Links that cannot be read"), effects.SOFTER)
 _ISOLATORS = Shortfall(
     Text(
         "Tính phi tuyến và độ cản của gối cách chấn (lấy độ cứng hữu hiệu)",
@@ -38,7 +38,7 @@ _ISOLATORS = Shortfall(
 )
 _NONLINEAR = Shortfall(
     Text(
-        "Độ cản và tính phi tuyến của link, kể cả bộ cản (chỉ lấy độ cứng hữu hiệu)",
+        "Độ cản và tính phi tuyến của phần tử liên kết, kể cả bộ cản (chỉ lấy độ cứng hữu hiệu)",
         "The damping and nonlinearity of links, dampers among them (only their effective stiffness is taken)",
     ),
     Text(
@@ -46,9 +46,13 @@ _NONLINEAR = Shortfall(
         "Periods are as in ETABS; without the damping, forces and drifts are too large.",
     ),
 )
-_COUPLED = Shortfall(Text("Tương tác giữa các phương của link", "The coupling of directions in links"), effects.LOCAL)
+_COUPLED = Shortfall(
+    Text("Tương tác giữa các phương của phần tử liên kết", "The coupling of directions in links"), effects.LOCAL
+)
 _NO_LENGTH = Shortfall(
-    Text("Độ mềm của link nối hai nút trùng nhau", "The flexibility of links between two joints at one place"),
+    Text(
+        "Độ mềm của phần tử liên kết nối hai nút trùng nhau", "The flexibility of links between two joints at one place"
+    ),
     effects.STIFFER,
 )
 

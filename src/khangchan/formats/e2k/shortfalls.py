@@ -45,7 +45,7 @@ PAIR = Shortfall(
 )
 JOIST = Shortfall(
     Text(
-        "Diện tích, độ cứng xoắn và uốn ngang của dầm giàn nhẹ (joist; ước tính từ trọng lượng)",
+        "Diện tích, độ cứng xoắn và uốn ngang của dầm giàn nhẹ (ước tính từ trọng lượng)",
         "The area, torsion and sideways bending of steel joists (estimated from their weight)",
     ),
     Text("Chúng đỡ sàn và ít ảnh hưởng đến chu kỳ.", "They carry floors, and have little effect on the periods."),
@@ -98,7 +98,7 @@ ASSUMED_OUTLINE = Shortfall(
 )
 OVERLAP = Shortfall(
     Text(
-        "Phần chồng nhau của các hình khác vật liệu trong Section Designer (lấy vật liệu của hình nhỏ hơn)",
+        "Phần chồng nhau của các hình khác vật liệu trong tiết diện tự vẽ (lấy vật liệu của hình nhỏ hơn)",
         "Overlaps of unlike materials in Section Designer (the smaller shape's material is taken)",
     ),
     _COMPARE,
@@ -116,7 +116,7 @@ RIBS = Shortfall(
 )
 SLAB_TYPE = Shortfall(
     Text(
-        "Độ cứng riêng của sàn loại Stiff hoặc loại lạ (lấy là bản đặc thông thường)",
+        "Độ cứng riêng của sàn loại tuyệt đối cứng hoặc loại không nhận biết được (lấy là bản đặc thông thường)",
         "The special stiffness of slabs of the type Stiff, or of an unknown type (taken as plain slabs)",
     ),
     Text(

@@ -20,7 +20,7 @@ _LEFT_OUT = Text(
     "OpenSees có cùng các thớ, chiều dài khớp dẻo, tuột neo, biến dạng cắt và khả năng chịu cắt ban đầu của các cấu "
     "kiện bê tông. Nó không có sự suy giảm sức kháng, sự giảm khả năng chịu cắt theo độ dẻo, tương tác của lực cắt "
     "theo hai phương, sự thắt của vòng trễ và các trạng thái giới hạn. Vì vậy hai chương trình chỉ khớp nhau tới khi "
-    "một cấu kiện đạt khả năng chịu cắt hoặc bắt đầu mất sức kháng; sau đó OpenSees cho kết cấu khỏe hơn.",
+    "một cấu kiện đạt khả năng chịu cắt hoặc bắt đầu mất sức kháng; sau đó OpenSees cho khả năng chịu lực cao hơn.",
     "OpenSees has the concrete members' fibres, hinge lengths, bar slip, shear flexibility and initial shear strength. "
     "It leaves out their loss of strength, the fall of shear strength with ductility, the interaction of the two "
     "shears, pinching and the limit states. So the two agree only until a member reaches its shear strength or starts "

@@ -9,7 +9,7 @@ from khangchan.arrays import Floats
 from khangchan.errors import InputError
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.schema import Table
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.uncertainty import Output, Propagation, Settings
 from khangchan.uncertainty.output import ALPHA_LEVELS
 from khangchan.uncertainty.settings import Method
@@ -24,7 +24,7 @@ _METHODS = {
 
 class UncertaintyTable(Table):
     method: Method = field(Settings.method, ("Phương pháp", "Method"), choices=_METHODS)
-    seed: int = field(Settings.seed, ("Hạt giống ngẫu nhiên", "Random seed"), strict=True)
+    seed: int = field(Settings.seed, ("Số khởi tạo dãy ngẫu nhiên", "Random seed"), strict=True)
     tolerance: float = field(
         Settings.tolerance, ("Sai số tương đối của trung bình", "Relative error allowed on every mean"), strict=True
     )
@@ -120,21 +120,19 @@ def propagation_warnings(propagation: Propagation) -> tuple[Text, ...]:
     if propagation.converged:
         return ()
     if propagation.error is None:
-        vi = (
-            'Chưa biết sai số của lưới {cases} trường hợp; lưới thô có thể lệch nhiều. Hãy so với method = "converged".'
-        )
+        vi = "Chưa biết sai số của lưới {cases} trường hợp; lưới thô có thể lệch nhiều. Hãy so với cách tính đến hội tụ{to}."
         en = (
             "The error of the {cases}-case grid is not known, and a coarse grid can be far out. "
-            'Compare with method = "converged".'
+            "Compare with a run to convergence{to}."
         )
     elif propagation.method == "grid":
         vi = (
             "Giá trị trung bình trên lưới {cases} trường hợp lệch tới {error:.2%} so với giá trị hội tụ. "
-            'Hãy tăng points hoặc weight_share, hoặc dùng method = "converged".'
+            "Hãy dùng lưới dày hơn{grid}, hoặc tính đến hội tụ{to}."
         )
         en = (
             "Means on the {cases}-case grid are up to {error:.2%} from their converged values. "
-            'Raise points or weight_share, or use method = "converged".'
+            "Use a finer grid{grid}, or run to convergence{to}."
         )
     elif propagation.error <= propagation.settings.tolerance:
         vi = (
@@ -148,11 +146,11 @@ def propagation_warnings(propagation: Propagation) -> tuple[Text, ...]:
     elif propagation.method == "monte-carlo":
         vi = (
             "Sai số chuẩn của giá trị trung bình sau {cases} trường hợp Monte Carlo lên tới {error:.2%}. "
-            'Hãy tăng samples hoặc dùng method = "converged".'
+            "Hãy tăng số mẫu{samples}, hoặc tính đến hội tụ{to}."
         )
         en = (
             "After {cases} Monte Carlo cases the standard error of a mean is up to {error:.2%}. "
-            'Raise samples, or use method = "converged".'
+            "Take more samples{samples}, or run to convergence{to}."
         )
     else:
         vi = (
@@ -163,4 +161,10 @@ def propagation_warnings(propagation: Propagation) -> tuple[Text, ...]:
             "Not converged: the calculation stopped at its limit after {cases} cases, with an error of up to "
             "{error:.2%} on a mean where {tolerance:.2%} was asked for."
         )
-    return (Text(vi, en, cases=propagation.cases, error=propagation.error, tolerance=propagation.settings.tolerance),)
+    keys = {
+        "to": key_hint('method = "converged"'),
+        "grid": key_hint("points, weight_share"),
+        "samples": key_hint("samples"),
+    }
+    figures = {"cases": propagation.cases, "error": propagation.error, "tolerance": propagation.settings.tolerance}
+    return (Text(vi, en, **figures, **keys),)

@@ -5,14 +5,25 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
+from khangchan.parts.sources import MMC_THESIS
 from khangchan.parts.uncertainty.propagation import response_detail
-from khangchan.parts.words import CODE_VALUE, DIFFERENCE, MAX, MIN, MMC_MEAN, STD
+from khangchan.parts.words import DIFFERENCE, MAX, MIN, MMC_MEAN, NOMINAL, STD
 from khangchan.report.document import Block, Cell, Column, Paragraph, Sheet, Table
 from khangchan.report.figures import Band, Bars, Figure, Line, Mark, Plot, Points, Rule, Segments
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Grid, Output, Propagation, Uncertain, Variable
 
 _MEMBERSHIP = Text("Độ thuộc μ", "Membership μ")
+_TERMS = Text(
+    "Tham số bất định được cho bằng một hàm thuộc: μ = 1 ở giá trị đáng tin nhất và giảm về 0 ở giá trị không thể xảy "
+    "ra. Giá trị danh nghĩa của nó là trị số theo TCVN 9386 nếu tiêu chuẩn có quy định, hoặc giá trị trung tâm đã "
+    "nhập. “Trung bình MMC” là trung bình có trọng số của kết quả theo phương pháp Monte Carlo cải tiến, khi mọi tham "
+    "số chạy trên toàn miền của chúng.",
+    "An uncertain parameter is given by a membership function: μ = 1 at its most credible value, falling to 0 where "
+    "it cannot be. Its nominal value is that of TCVN 9386 where the standard gives one, or else the central value "
+    "entered. The “MMC mean” is a result's weighted mean by the improved Monte Carlo method, with every parameter "
+    "taken over its whole range.",
+)
 _MOST_PLOTS = 12
 _MOST_SHEET_ROWS = 10_000
 
@@ -20,12 +31,12 @@ _MOST_SHEET_ROWS = 10_000
 def inputs_blocks(propagation: Propagation, labels: Mapping[str, Words] | None = None) -> list[Block]:
     """The uncertain inputs, their membership functions, the method and its error."""
     if not propagation.variables:
-        vi = "Không có đầu vào bất định: mọi kết quả bằng giá trị theo tiêu chuẩn."
-        return [Paragraph(Text(vi, "No input is uncertain: every result equals its code value."))]
+        vi = "Không có đầu vào bất định: mọi kết quả bằng giá trị danh nghĩa."
+        return [Paragraph(Text(vi, "No input is uncertain: every result equals its nominal value."))]
     named = [((labels or {}).get(name, name), variable) for name, variable in propagation.variables.items()]
     table = Table(
         Text("Các đầu vào bất định", "Uncertain inputs"),
-        [Column(heading) for heading in (Text("Tham số", "Parameter"), Text("Dạng", "Shape"), CODE_VALUE, MIN, MAX)],
+        [Column(heading) for heading in (Text("Tham số", "Parameter"), Text("Dạng", "Shape"), NOMINAL, MIN, MAX)],
         [[label, variable.describe(), variable.code, *variable.support] for label, variable in named],
         note=Text(
             "Các tham số độc lập với nhau. Mỗi hàm thuộc được quy về diện tích đơn vị và dùng như hàm mật độ; "
@@ -36,11 +47,12 @@ def inputs_blocks(propagation: Propagation, labels: Mapping[str, Words] | None =
     )
     plots = [_input_plot(label, variable) for label, variable in named[:_MOST_PLOTS]]
     caption = Text(
-        "Hàm thuộc của các đầu vào{part}; đường đứng là giá trị theo tiêu chuẩn",
-        "Membership functions of the inputs{part}; the upright line is the code value",
+        "Hàm thuộc của các đầu vào{part}; đường đứng là giá trị danh nghĩa",
+        "Membership functions of the inputs{part}; the upright line is the nominal value",
         part=f" (1–{len(plots)}/{len(named)})" if len(plots) < len(named) else "",
     )
-    return [table, Figure(caption, plots, columns=min(3, len(plots)), row_height=4.5), Paragraph(_method(propagation))]
+    figure = Figure(caption, plots, columns=min(3, len(plots)), row_height=4.5)
+    return [MMC_THESIS, Paragraph(_TERMS), table, figure, Paragraph(_method(propagation))]
 
 
 def response_blocks(name: Words, unit: Words, output: Output, labels: Mapping[str, Words] | None = None) -> list[Block]:
@@ -54,7 +66,7 @@ def response_blocks(name: Words, unit: Words, output: Output, labels: Mapping[st
         [
             Band(x, np.zeros_like(grades), grades),
             Line(x, grades, colour="mean"),
-            Rule("x", summary.code, CODE_VALUE, "code"),
+            Rule("x", summary.code, NOMINAL, "code"),
             Rule("x", summary.mean, MMC_MEAN, "mean"),
         ],
         x_label=Text("{name} ({unit})", name=name, unit=unit) if unit else name,
@@ -95,24 +107,25 @@ def statistics_table(
     spread = (STD, "5%", "95%", MIN, MAX, Text("Giá trị thiết kế", "Design value"))
     columns = [
         Column(first_heading),
-        Column(CODE_VALUE, unit, number_format),
+        Column(NOMINAL, unit, number_format),
         Column(MMC_MEAN, unit, number_format),
         Column(DIFFERENCE, number_format="+.1%"),
         *(Column(heading, unit, number_format) for heading in spread),
     ]
     rows = [[name, *_statistics_cells(summary)] for name, summary in zip(names, summaries, strict=True)]
     note = Text(
-        "Giá trị thiết kế là giá trị lớn hơn trong hai giá trị: theo tiêu chuẩn và trung bình MMC.",
-        "The design value is the larger of the code value and the MMC mean.",
+        "Giá trị thiết kế là giá trị lớn hơn trong hai giá trị: danh nghĩa và trung bình MMC.",
+        "The design value is the larger of the nominal value and the MMC mean.",
     )
     return Table(caption, columns, rows, note)
 
 
-def cases_sheet(propagation: Propagation) -> Sheet:
+def cases_sheet(propagation: Propagation, labels: Mapping[str, Words] | None = None) -> Sheet:
     """The inputs and weight of each case, the heaviest first."""
     order = np.argsort(-propagation.weights, kind="stable")[:_MOST_SHEET_ROWS]
     shares = propagation.weights[order]
-    columns = [Column(Text("Trường hợp", "Case"), number_format="d"), *map(Column, propagation.points)]
+    inputs = (Column((labels or {}).get(key, key)) for key in propagation.points)
+    columns = [Column(Text("Trường hợp", "Case"), number_format="d"), *inputs]
     values = [np.arange(1, len(order) + 1), *(points[order] for points in propagation.points.values())]
     if propagation.total_weight is not None and propagation.total_weight < 1e15:
         weights = shares * propagation.weight_share_run * propagation.total_weight
@@ -171,8 +184,8 @@ def _method(propagation: Propagation) -> Text:
         return join([_grid_run(propagation), _grid_error(propagation)], " ")
     if propagation.method == "converged":
         vi = (
-            "Các thống kê được tích phân bằng phương pháp tựa Monte Carlo trên {cases} trường hợp (seed = {seed}). "
-            "Sai số của giá trị trung bình không quá {error:.3%} với độ tin cậy 99%."
+            "Các thống kê được tích phân bằng phương pháp tựa Monte Carlo trên {cases} trường hợp (số khởi tạo "
+            "{seed}). Sai số của giá trị trung bình không quá {error:.3%} với độ tin cậy 99%."
         )
         en = (
             "The statistics are integrated by quasi-Monte Carlo over {cases} cases (seed = {seed}). "
@@ -180,7 +193,7 @@ def _method(propagation: Propagation) -> Text:
         )
     else:
         vi = (
-            "Các thống kê được tính bằng mô phỏng Monte Carlo với {cases} trường hợp (seed = {seed}). "
+            "Các thống kê được tính bằng mô phỏng Monte Carlo với {cases} trường hợp (số khởi tạo {seed}). "
             "Sai số chuẩn của giá trị trung bình không quá {error:.3%}."
         )
         en = (

@@ -10,7 +10,7 @@ from khangchan.arrays import Floats
 from khangchan.errors import InputError
 from khangchan.parts.uncertainty.propagation import PropagationResults, propagation_results, propagation_warnings
 from khangchan.parts.uncertainty.report import cases_sheet, inputs_blocks
-from khangchan.parts.words import CODE_VALUE, MAX, MIN, MMC_MEAN, RESULT, STD
+from khangchan.parts.words import MAX, MIN, MMC_MEAN, NOMINAL, RESULT, STD
 from khangchan.report.document import Block, Cell, Column, Section, Sheet, Table
 from khangchan.studyfile.kind import Results
 from khangchan.studyfile.quantities import realise, uncertain_inputs
@@ -65,7 +65,9 @@ class StudyUncertainty:
             return []
         table = _statistics_table(self.propagation, self.statistics, shown or {}, labels or {})
         blocks: list[Block] = [*inputs_blocks(self.propagation, labels), table]
-        return [Section(Text("Ảnh hưởng của các đầu vào bất định", "Effect of the uncertain inputs"), blocks)]
+        return [
+            Section(Text("Ảnh hưởng của các đầu vào bất định", "Effect of the uncertain inputs"), blocks, "uncertainty")
+        ]
 
     @property
     def sheets(self) -> list[Sheet]:
@@ -133,7 +135,7 @@ def _statistics_table(
     shown: Mapping[str, Shown],
     labels: Mapping[str, Words],
 ) -> Table:
-    headings = (RESULT, CODE_VALUE, MMC_MEAN, STD, "5%", "95%", MIN, MAX, Text("Tham số chi phối", "Main driver"))
+    headings = (RESULT, NOMINAL, MMC_MEAN, STD, "5%", "95%", MIN, MAX, Text("Tham số chi phối", "Main driver"))
     rows: list[list[Cell]] = []
     for path, result in statistics.items():
         name, unit, scale = shown.get(path, Shown(path))
@@ -143,9 +145,9 @@ def _statistics_table(
         title = Text("{name} ({unit})", name=name, unit=unit) if unit else name
         rows.append([title, *(scale * value for value in values), driver])
     note = Text(
-        "Các phần khác của báo cáo dùng giá trị theo tiêu chuẩn của mỗi đầu vào. Số trong ngoặc là tỷ phần phương sai "
-        "do riêng tham số chi phối gây ra.",
-        "The rest of the report takes each input at its code value. The figure in brackets is the main driver's own "
-        "share of the variance.",
+        "Các phần khác của báo cáo dùng giá trị danh nghĩa của mỗi đầu vào, trừ nơi ghi rõ là trung bình. Số trong "
+        "ngoặc là tỷ phần phương sai do riêng tham số chi phối gây ra.",
+        "The rest of the report takes each input at its nominal value, except where it says the mean. The figure in "
+        "brackets is the main driver's own share of the variance.",
     )
     return Table(_STATISTICS, [Column(heading) for heading in headings], rows, note)

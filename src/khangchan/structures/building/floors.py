@@ -58,7 +58,7 @@ def find_floors(system: LinearSystem, storeys: tuple[Storey, ...]) -> Floors:
                     "Storey {name} has no node at its floor.",
                     name=storey.name,
                 ),
-                Text("Hãy thêm cấu kiện cho tầng này, hoặc bỏ nó.", "Give the storey members, or remove it."),
+                Text("Hãy thêm cấu kiện cho tầng này, hoặc bỏ tầng đó.", "Give the storey members, or remove it."),
             )
         centre = np.array(storey.centre_of_mass)
         motion += [floor.at(centre, direction) for direction in range(3)]

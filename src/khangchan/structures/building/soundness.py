@@ -47,8 +47,8 @@ def stability_warnings(solved: SolvedBuilding) -> list[Text]:
     ]
     if system.bowing is not None:
         vi = (
-            "Dưới tải trọng P-delta, có cấu kiện bị oằn giữa hai sàn, điều mà lưới thưa của mô hình gốc có thể không "
-            "thấy {names}. Vì vậy P-delta chỉ được tính qua chuyển vị ngang của các sàn; hãy kiểm tra độ mảnh."
+            "Dưới tải trọng P-Δ, có cấu kiện bị oằn giữa hai sàn, điều mà lưới thưa của mô hình gốc có thể không "
+            "thấy {names}. Vì vậy P-Δ chỉ được tính qua chuyển vị ngang của các sàn; hãy kiểm tra độ mảnh."
         )
         en = (
             "Under the P-delta load something buckles between floors, which a coarser mesh may not show {names}. So "
@@ -60,8 +60,8 @@ def stability_warnings(solved: SolvedBuilding) -> list[Text]:
     bounces = first_shape[2] > first_shape[:2].max() and solved.periods[0] < _LONGEST_BOUNCE
     if len(whole) and not bounces and solved.periods[0] > _LOCAL_LEAD * solved.periods[whole[0]]:
         vi = (
-            "Dạng dao động đầu tiên, T = {first:.3g} s, chỉ là của một bộ phận lỏng lẻo {names}. Dạng đầu tiên của cả "
-            "nhà là dạng {mode}, T = {own:.3g} s."
+            "Dạng dao động đầu tiên, T = {first:.3g} s, chỉ là của một bộ phận liên kết yếu {names}. Dạng đầu tiên "
+            "của cả nhà là dạng {mode}, T = {own:.3g} s."
         )
         en = (
             "The first mode, of {first:.3g} s, is only that of a loosely held part {names}. The building's own first "

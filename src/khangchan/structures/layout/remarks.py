@@ -103,7 +103,9 @@ def loose_ends(
             ),
         ),
         *listed(
-            Text("Cấu kiện trùng lên nhau, mỗi cái đều được tính đủ", "Members overlap, and each is counted in full"),
+            Text(
+                "Cấu kiện trùng lên nhau, mỗi cấu kiện đều được tính đủ", "Members overlap, and each is counted in full"
+            ),
             (
                 division.drawing.lines[pieces.lines[each]].name
                 for index, last in enumerate(pieces.elements_on(pieces.nodes[: pieces.elements]).tolist())
@@ -162,7 +164,7 @@ def names_at(layout: Layout, division: Division, pieces: Pieces, marked: Bools) 
 
 def empty_levels(layout: Layout, levels: tuple[Level, ...]) -> tuple[Text, ...]:
     finding = Text(
-        "Tầng không có nút nào ở sàn, hoặc không có gì bên dưới sàn, không được tính là tầng",
+        "Tầng không có nút nào ở sàn, hoặc không có cấu kiện nào bên dưới sàn, không được tính là tầng",
         "Storeys with no node on their floor, or nothing under it, are not counted as storeys",
     )
     return listed(finding, (level.name for level in layout.levels if level not in levels[1:]))

@@ -9,7 +9,7 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.errors import InputError
 from khangchan.formats.records.plain.header import Fact, Statement
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _TOLERANCE = 0.01
 _TURNS = (86400, 43200, 3600)  # s; a clock starts again at midnight, at one o'clock, or on the hour if it shows none
@@ -62,8 +62,9 @@ def settle_step(
     if given is None or same_step(step, given):
         return step, ()
     set_aside = Text(
-        "Bước thời gian của tệp là {step} s; giá trị này được dùng thay cho time_step = {given} s.",
-        "The file's own step of {step} s is used, not time_step = {given} s.",
+        "Bước thời gian của tệp là {step} s; giá trị này được dùng thay cho {given} s đã nhập{key}.",
+        "The file's own step of {step} s is used, not the {given} s given{key}.",
+        key=key_hint("time_step"),
         step=step,
         given=given,
     )

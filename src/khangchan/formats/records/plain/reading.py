@@ -29,7 +29,7 @@ from khangchan.text import Text, first_few
 # Fortran leaves no space before the sign of a number that fills its field.
 _RUN_TOGETHER = re.compile(r"(\.\d+(?:[eEdD][-+]\d+)?)-(?=\d*\.\d)")
 _OFFSET = Text(
-    "Mọi giá trị đều âm: số liệu có thể chứa trọng lực hoặc độ lệch của đầu đo, và chưa được trừ đi.",
+    "Mọi giá trị đều âm: số liệu có thể chứa gia tốc trọng trường hoặc độ lệch của đầu đo, và chưa được trừ đi.",
     "Every value is negative: the record may include gravity or the sensor's offset, which is not removed.",
 )
 
@@ -162,7 +162,8 @@ def _shape_refusal(values: Floats) -> InputError | None:
     if values.min() > 0:
         return InputError(
             Text(
-                "Số liệu toàn số dương, như một phổ hoặc một kênh còn chứa trọng lực, không phải giản đồ gia tốc.",
+                "Số liệu toàn số dương, như một phổ hoặc một kênh còn chứa gia tốc trọng trường, không phải giản đồ "
+                "gia tốc.",
                 "The values are all positive, like a spectrum or a channel that includes gravity, not an accelerogram.",
             ),
             Text(
