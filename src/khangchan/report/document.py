@@ -81,7 +81,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Section:
-    heading: Words
+    heading: Words  # empty for blocks that only share a part or symbols
     blocks: Sequence["Block"]
     part: Part | None = None  # None stays with its parent, or at the top is working; any other is moved to its part
     # Meanings by symbol, such as "h~0~", for the formulas here and below. Each is printed where it is first used.
@@ -97,7 +97,7 @@ class Document:
     subtitle: Words
     facts: Sequence[tuple[Words, Words]]  # under the title: study file, version, standard
     sections: Sequence[Section]
-    status: Notice | None = None  # on the title page, above the signatures
+    summary: Sequence[Block] = ()  # the first page
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from string import ascii_uppercase
 
 from khangchan.report.document import (
     Block,
@@ -46,12 +47,23 @@ TONE_COLOURS: dict[Tone, tuple[str, str]] = {
 
 @dataclass(frozen=True)
 class Heading:
-    number: str  # "2.1"
+    number: str  # "2.1", or "B.1" in an appendix
     words: Words
 
     @property
     def level(self) -> int:
         return self.number.count(".") + 1
+
+    @property
+    def label(self) -> Words:
+        return Text("Phụ lục {n}", "Appendix {n}", n=self.number) if self.number.isalpha() else self.number
+
+
+@dataclass(frozen=True)
+class Subheading:
+    """Of a subsection that has no fellow, and so no number."""
+
+    words: Words
 
 
 @dataclass(frozen=True)
@@ -66,24 +78,49 @@ class NumberedFigure:
     figure: Figure
 
 
-Item = Heading | NumberedTable | NumberedFigure | Paragraph | Bullets | Notice | Calculation
+Item = Heading | Subheading | NumberedTable | NumberedFigure | Paragraph | Bullets | Notice | Calculation
 
 
 def outline(document: Document) -> list[Item]:
-    return list(_number(document.sections, "", Counter()))
+    """The first page, which is all that comes before the first heading, and then the chapters."""
+    counts: Counter[str] = Counter()
+    items = list(_number(document.summary, None, counts))
+    for section in document.sections:
+        series = "appendices" if section.part == "appendix" else "chapters"
+        counts[series] += 1
+        number = _letters(counts[series]) if section.part == "appendix" else str(counts[series])
+        items += [Heading(number, section.heading), *_number(section.blocks, number, counts)]
+    return items
 
 
 def contents(items: Sequence[Item]) -> list[Heading]:
     return [item for item in items if isinstance(item, Heading) and item.level <= CONTENTS_DEPTH]
 
 
-def _number(blocks: Sequence[Block], prefix: str, counts: Counter[str]) -> Iterator[Item]:
+def _letters(number: int) -> str:
+    before, last = divmod(number - 1, len(ascii_uppercase))
+    return (_letters(before) if before else "") + ascii_uppercase[last]
+
+
+def _ungrouped(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        if isinstance(block, Section) and not block.heading:
+            yield from _ungrouped(block.blocks)
+        elif not isinstance(block, Source):
+            yield block
+
+
+def _number(blocks: Sequence[Block], above: str | None, counts: Counter[str]) -> Iterator[Item]:
+    """`above` is the number of the heading that they come under; the first page has none."""
+    blocks = list(_ungrouped(blocks))
+    numbered = above is not None and sum(isinstance(block, Section) for block in blocks) > 1
     sections = 0
     for block in blocks:
         if isinstance(block, Section):
             sections += 1
-            yield Heading(f"{prefix}{sections}", block.heading)
-            yield from _number(block.blocks, f"{prefix}{sections}.", counts)
+            number = f"{above}.{sections}"
+            yield Heading(number, block.heading) if numbered else Subheading(block.heading)
+            yield from _number(block.blocks, number if numbered else above, counts)
         elif isinstance(block, Table):
             counts["tables"] += 1
             yield NumberedTable(counts["tables"], block)
@@ -92,5 +129,5 @@ def _number(blocks: Sequence[Block], prefix: str, counts: Counter[str]) -> Itera
             yield NumberedFigure(counts["figures"], block)
         elif isinstance(block, Paragraph | Bullets | Notice | Calculation):
             yield block
-        elif not isinstance(block, Source):
+        else:
             raise TypeError(f"a report cannot hold a {type(block).__name__}")

@@ -1,8 +1,9 @@
 """The files of a finished study."""
 
 from khangchan._version import __version__
+from khangchan.report import arranging
 from khangchan.report.conclusion import conclusion_notice, conclusion_section, conclusion_sheet, outlook_sheet
-from khangchan.report.document import Document, Notice, Section
+from khangchan.report.document import Bullets, Document, Section
 from khangchan.report.excel import render_workbook
 from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
@@ -33,13 +34,10 @@ def render_outputs(finished: FinishedStudy, language: Language) -> dict[str, byt
 
 def _document(finished: FinishedStudy) -> Document:
     outcome, title = finished.outcome, finished.study.title
-    sections = list(outcome.sections())
-    if outcome.results.warnings:
-        notices = [Notice(warning) for warning in outcome.results.warnings]
-        sections.insert(0, Section(Text("Cảnh báo", "Warnings"), notices))
+    parts = arranging.by_part(outcome.sections())
     conclusion, outlook = conclusion_of(outcome.results), outlook_of(outcome.results)
-    if conclusion or outlook:
-        sections.insert(0, conclusion_section(conclusion, outlook))
+    parts["conclusion"].insert(0, conclusion_section(conclusion, outlook))
+    parts["conclusion"].append(Section(Text("Cảnh báo", "Warnings"), [Bullets(outcome.results.warnings)]))
     return Document(
         title=title or outcome.subject,
         subtitle=outcome.subject if title else "",
@@ -47,6 +45,6 @@ def _document(finished: FinishedStudy) -> Document:
             (Text("Tệp dữ liệu", "Study file"), finished.path.name),
             (Text("Chương trình", "Program"), f"khangchan {__version__}"),
         ],
-        sections=sections,
-        status=conclusion_notice(conclusion) if conclusion else None,
+        sections=arranging.chapters(parts, outcome.results.warnings),
+        summary=[*([conclusion_notice(conclusion)] if conclusion else []), *arranging.summary(parts)],
     )

@@ -16,12 +16,15 @@ _DEEPEST_HEADING = 4
 
 def body(document: Document, items: Sequence[Item], language: Language, pictures: Mapping[int, str]) -> Iterator[str]:
     yield from _title_block(document, language)
-    yield from _contents(outline.contents(items), language)
     for index, item in enumerate(items):
+        if isinstance(item, Heading) and item.number == "1":
+            yield from _contents(outline.contents(items), language)
         keep = KEEP_WITH_NEXT if _is_lead_in(items, index) else ""
         match item:
             case Heading():
                 yield _heading(item, index, language)
+            case outline.Subheading():
+                yield paragraph("BodyText", _runs(item.words, language, "<w:b/><w:i/>"), KEEP_WITH_NEXT)
             case Paragraph():
                 yield paragraph("BodyText", _runs(item.words, language), keep)
             case Bullets():
@@ -61,8 +64,6 @@ def _title_block(document: Document, language: Language) -> Iterator[str]:
     for name, value in document.facts:
         yield paragraph("Fact", _runs(name, language, '<w:color w:val="515B68"/>') + TAB + _runs(value, language))
     yield paragraph("BodyText", "")
-    if document.status is not None:
-        yield _notice(document.status, language, "")
     width, centred = TEXT_WIDTH // len(outline.SIGNATORIES), '<w:jc w:val="center"/>'
     prompt = paragraph("TableText", _runs(outline.SIGNATURE, language, "<w:i/>"), centred)
     boxes = [
@@ -93,7 +94,7 @@ def _heading(heading: Heading, index: int, language: Language) -> str:
         f'<w:bookmarkStart w:id="{index}" w:name="{_bookmark(heading)}"/>'
         f'{literal(heading.number)}{TAB}{_runs(heading.words, language)}<w:bookmarkEnd w:id="{index}"/>'
     )
-    layout = "<w:pageBreakBefore/>" if index == 0 else ""
+    layout = "<w:pageBreakBefore/>" if heading.number == "1" else ""
     return paragraph(f"Heading{min(heading.level, _DEEPEST_HEADING)}", content, layout)
 
 
@@ -108,6 +109,8 @@ def _calculation(step: Calculation, language: Language) -> Iterator[str]:
     clause = _runs(step.clause, language, '<w:b w:val="0"/><w:color w:val="515B68"/><w:sz w:val="20"/>')
     yield paragraph("Step", _runs(step.title, language) + (clause and literal("  ") + TAB + clause))
     lines = [line for line in (_runs(step.formula, language), _runs(step.numbers, language)) if line]
+    if note := _runs(step.note, language):
+        lines.append(note)
     if step.verdict is not None:
         ink, ground = TONE_COLOURS[step.verdict.tone]
         lines.append(_runs(step.verdict.words, language, markup.bold(ink) + markup.shading(ground)))

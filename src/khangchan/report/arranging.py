@@ -1,0 +1,148 @@
+"""A kind's sections in the order of a calculation report, with nothing said twice."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import get_args
+
+from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source, Table
+from khangchan.report.writing import plain
+from khangchan.text import LANGUAGES, Text, Words
+
+CHAPTERS: dict[Part, Text] = {
+    "basis": Text("Căn cứ tính toán", "Basis of the calculation"),
+    "inputs": Text("Số liệu đầu vào", "Inputs"),
+    "uncertainty": Text("Ảnh hưởng của các số liệu bất định", "Effect of the uncertain inputs"),
+    "conclusion": Text("Kết luận và kiến nghị", "Conclusions and recommendations"),
+}
+_STANDARDS = Text("Quy chuẩn, tiêu chuẩn áp dụng", "Regulations and standards")
+_PUBLICATIONS = Text("Tài liệu tham khảo", "References")
+
+Parts = dict[Part, list[Section]]
+
+
+def by_part(sections: Iterable[Section]) -> Parts:
+    """Each section under its part, in the order written. One that is moved takes along the symbols in its scope."""
+    parts: Parts = {part: [] for part in get_args(Part)}
+
+    def place(section: Section, part: Part, symbols: Mapping[str, Words]) -> None:
+        symbols, position = {**symbols, **section.symbols}, len(parts[part])
+        parts[part].insert(position, replace(section, blocks=staying(section, part, symbols), symbols=symbols))
+
+    def staying(section: Section, part: Part, symbols: Mapping[str, Words]) -> list[Block]:
+        blocks: list[Block] = []
+        for block in section.blocks:
+            if not isinstance(block, Section):
+                blocks.append(block)
+            elif block.part is None or block.part == part:
+                blocks.append(replace(block, blocks=staying(block, part, {**symbols, **block.symbols})))
+            else:
+                place(block, block.part, symbols)
+        return blocks
+
+    for section in sections:
+        place(section, section.part or "working", {})
+    return parts
+
+
+def summary(parts: Parts) -> list[Block]:
+    return [replace(section, heading="") for section in parts["summary"]]
+
+
+def chapters(parts: Parts, warnings: Iterable[Words] = ()) -> list[Section]:
+    """Every part but the summary. A notice that is one of the `warnings` is left to the conclusion."""
+    sources = [block for part in parts.values() for block in walk(part) if isinstance(block, Source)]
+    parts = {**parts, "basis": [*_source_lists(sources), *parts["basis"]]}
+    found: list[Section] = []
+    for part, sections in parts.items():
+        if part in CHAPTERS:
+            found.append(Section(CHAPTERS[part], _merged(sections), part))
+        elif part != "summary":
+            found += (replace(section, part=part) for section in _merged(sections))
+    said: set[object] = {("notice", _wording(warning)) for warning in warnings}
+    return [tidied for section in found if (tidied := _tidied(section, said)).blocks]
+
+
+def walk(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, Section):
+            yield from walk(block.blocks)
+
+
+def _wording(words: Words) -> tuple[str, ...]:
+    return tuple(plain(words, language) for language in LANGUAGES)
+
+
+def _source_lists(sources: Sequence[Source]) -> Iterator[Section]:
+    distinct: dict[tuple[str, ...], Source] = {}
+    for source in sources:
+        distinct.setdefault(_wording(source.code), source)
+    # Regulations bind, so they lead; then the national standards, then the foreign.
+    ranked = sorted(distinct.items(), key=lambda item: [not item[0][0].startswith(each) for each in ("QCVN", "TCVN")])
+    for heading, standard in ((_STANDARDS, True), (_PUBLICATIONS, False)):
+        yield Section(heading, [Bullets([_cited(each) for _, each in ranked if each.standard == standard])])
+
+
+def _cited(source: Source) -> Text:
+    stop = "" if _wording(source.title)[0].endswith((".", "?")) else "."
+    return Text("{code}, {title}{stop}", code=source.code, title=source.title, stop=stop)
+
+
+def _merged(sections: Sequence[Section]) -> list[Section]:
+    """Those with one heading become one, where the first stood."""
+    groups: dict[str, list[Section]] = {}
+    for section in sections:
+        groups.setdefault(plain(section.heading, "vi"), []).append(section)
+    return [
+        Section(group[0].heading, _loose_first([replace(each, heading="") for each in group]))
+        if group[1:]
+        else group[0]
+        for group in groups.values()
+    ]
+
+
+def _loose_first(blocks: Sequence[Block]) -> list[Block]:
+    """What has no heading of its own goes before the subsections, or it would read as the end of one of them."""
+    loose: list[Block] = []
+    headed: list[Block] = []
+    for block in blocks:
+        if not isinstance(block, Section):
+            (headed or loose).append(block)
+        elif block.heading:
+            headed.append(block)
+        else:
+            inner = _loose_first(block.blocks)
+            start = next((index for index, each in enumerate(inner) if _is_headed(each)), len(inner))
+            loose += [replace(block, blocks=inner[:start])] if start else []
+            headed += [replace(block, blocks=inner[start:])] if inner[start:] else []
+    return [*loose, *headed]
+
+
+def _is_headed(block: Block) -> bool:
+    return any(isinstance(each, Section) and each.heading for each in walk([block]))
+
+
+def _tidied(section: Section, said: set[object], above: Words = "") -> Section:
+    """Without what is empty or has been said, and without a heading that repeats the one above."""
+    heading = "" if plain(section.heading, "vi") in ("", plain(above, "vi")) else section.heading
+    blocks: list[Block] = []
+    for block in section.blocks:
+        match block:
+            case Section():
+                inner = _tidied(block, said, heading or above)
+                blocks += [inner] if inner.blocks else []
+            case Source() | Bullets(items=[]) | Paragraph(words=""):
+                pass
+            case Notice(tone="warning" | "info"):
+                blocks += [block] if _is_new(("notice", _wording(block.words)), said) else []
+            case Table() if block.note and not _is_new(("note", _wording(block.note)), said):
+                blocks.append(replace(block, note=""))
+            case _:
+                blocks.append(block)
+    return replace(section, heading=heading, blocks=_loose_first(blocks))
+
+
+def _is_new(saying: object, said: set[object]) -> bool:
+    new = saying not in said
+    said.add(saying)
+    return new
