@@ -13,6 +13,7 @@ from khangchan.report.outline import TONE_NAMES
 from khangchan.text import Text, join
 
 CONCLUSION = Text("Kết luận", "Conclusion")
+RECOMMENDATIONS = Text("Kiến nghị", "Recommendations")
 NO_DAMAGE = Text("Không hư hỏng", "No damage")
 _LIGHTER = Text("Nhẹ hơn các mức dưới đây", "Lighter than those below")  # a house's first state is already moderate
 LEAST_CHANCE = 0.001
