@@ -56,16 +56,25 @@ def material_measures(brick: float | None, mortar: float | None) -> Iterator[Mea
 
 def wall_measures(house: House, limits: clause.WallLimits) -> Iterator[Measure]:
     """9.5.1(5), for each wall in each storey."""
-    slabs = [floor.slab for floor in house.floors]
-    for storey, height in enumerate(house.heights.tolist()):
-        held = slabs[storey] > 0 and (storey == 0 or slabs[storey - 1] > 0)
-        effective = clause.h_ef(height - slabs[storey], held)
+    for storey in range(len(house.heights)):
+        effective = effective_height(house, storey)
         walls = house.walls_in(storey)
         for wall in walls:
             yield Measure("thickness", wall.thickness, limits.least_thickness, wall.name, storey + 1)
             yield Measure("slenderness", effective / wall.thickness, limits.most_slenderness, wall.name, storey + 1)
-            if (aspect := min(_pier_aspects(wall, walls, storey), default=None)) is not None:
-                yield Measure("pier", aspect, limits.least_aspect, wall.name, storey + 1)
+            if pier := narrowest_pier(wall, walls, storey):
+                yield Measure("pier", pier[0] / pier[1], limits.least_aspect, wall.name, storey + 1)
+
+
+def effective_height(house: House, storey: int) -> float:
+    slab = house.floors[storey].slab
+    held = slab > 0 and (storey == 0 or house.floors[storey - 1].slab > 0)
+    return clause.h_ef(float(house.heights[storey]) - slab, held)
+
+
+def narrowest_pier(wall: StraightWall, walls: Sequence[StraightWall], storey: int) -> tuple[float, float] | None:
+    """L and h of the one with the least L/h, among the `walls` of that storey."""
+    return min(_piers(wall, walls, storey), key=lambda pier: pier[0] / pier[1], default=None)
 
 
 def is_confined(house: House) -> bool:
@@ -105,8 +114,8 @@ def confinement_measures(house: House) -> Iterator[Measure]:
                 yield Measure("opening", max(bare), clause.LARGEST_UNCONFINED_OPENING, *place)
 
 
-def _pier_aspects(wall: StraightWall, walls: Sequence[StraightWall], storey: int) -> Iterator[float]:
-    """L/h of each length of brickwork beside an opening. It runs on into any wall that continues this one."""
+def _piers(wall: StraightWall, walls: Sequence[StraightWall], storey: int) -> Iterator[tuple[float, float]]:
+    """L and h of each length of brickwork beside an opening. It runs on into any wall that continues this one."""
     solids, openings = [], []
     for other in walls:
         along, across = wall.measure(other.ends)
@@ -128,7 +137,7 @@ def _pier_aspects(wall: StraightWall, walls: Sequence[StraightWall], storey: int
     for start, end in piers:
         beside = [h for low, high, h in openings if min(abs(high - start), abs(low - end)) <= TOLERANCE]
         if beside and end - start > TOLERANCE and end > TOLERANCE and start < wall.length - TOLERANCE:
-            yield (end - start) / max(beside)
+            yield end - start, max(beside)
 
 
 def _to_outer_faces(wall: StraightWall, walls: Sequence[StraightWall], ruler: StraightWall) -> tuple[float, float]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from khangchan.arrays import Bools, Floats, Ints
+from khangchan.fem.nonlinear.kernel.wall_rules import PEAK_DAMAGE
 from khangchan.fem.nonlinear.masonry_damage import MasonryDamage
 from khangchan.fem.nonlinear.probes import FloorDisplacement, Probe
 from khangchan.fem.nonlinear.pushover import pushover
@@ -58,6 +59,9 @@ class MemberHistory:
     damage: Floats
     mode: Ints
     lean: Floats  # (rows, piers): the greater sway across each at its two edges, over its wall's thickness
+    # (3, piers): the compression, the shear span and the shear of each.
+    settled: Floats  # where its way of failing is settled, or else at the last row
+    at_peak: Floats  # at the greatest base shear
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +131,9 @@ def push_house(model: HouseModel, case: Case, extent: Extent) -> HousePush:
         drifts=np.column_stack(drifts),
         damaged_from=(curve.masonry.openings == 0).sum(axis=0),
         wide_from=(np.maximum.accumulate(curve.masonry.openings) <= WIDE).sum(axis=0),
-        members=_history(model, model.frame, curve.masonry, moved) if model.frame else None,
+        members=_history(model, model.frame, curve.masonry, moved, int(curve.base_shear.argmax()))
+        if model.frame
+        else None,
     )
 
 
@@ -144,7 +150,9 @@ def _frame_steps(drift: float) -> int:
     return int(np.ceil(np.log1p(_GROWTH * drift / _FIRST_DRIFT) / np.log1p(_GROWTH)))
 
 
-def _history(model: HouseModel, frame: Frame, found: MasonryDamage, drifts: dict[str, Floats]) -> MemberHistory:
+def _history(
+    model: HouseModel, frame: Frame, found: MasonryDamage, drifts: dict[str, Floats], peak: int
+) -> MemberHistory:
     """A pier is also turned when it is lifted as a flange. That is no failure, so only its floors' sway counts."""
     house, damage = model.house, found.damage.copy()
     for number, (wall, _, panel, _) in enumerate(frame.members[: frame.piers]):
@@ -153,7 +161,12 @@ def _history(model: HouseModel, frame: Frame, found: MasonryDamage, drifts: dict
         damage[:, number] = np.minimum(damage[:, number], swayed)
     # Rounded, since it is kept between runs.
     gravity, lean = found.axial[0].clip(0), _lean(model, frame, drifts["floors"]).round(6)
-    return MemberHistory(frame.piers, frame.storey, gravity, found.use.round(3), damage.round(6), found.mode, lean)
+    forces = np.array([found.axial, found.shear_span, found.shear])[..., : frame.piers].round(6)
+    settling = (found.damage[:, : frame.piers] < PEAK_DAMAGE).sum(axis=0).clip(max=len(damage) - 1)
+    snapshots = forces[:, settling, np.arange(frame.piers)], forces[:, peak]
+    return MemberHistory(
+        frame.piers, frame.storey, gravity, found.use.round(3), damage.round(6), found.mode, lean, *snapshots
+    )
 
 
 def _floors_probe(storeys: int) -> Probe:

@@ -34,6 +34,7 @@ _MIXED = (0.9, 1.25)
 class WallCapacity:
     """Shears are in kN, before P-delta."""
 
+    axial: float  # as given, within what the pier can carry
     rocking: float  # with the crushing of the toe
     sliding: float
     diagonal: float
@@ -68,6 +69,7 @@ def wall_capacity(pier: Pier, axial: float, shear_span: float) -> WallCapacity:
     span = pier.lever(shear_span)
     mode, strength, margin, ultimate = wall_rules.outlook(law, axial, span)
     return WallCapacity(
+        axial=axial,
         rocking=wall_rules.rocking_moment(law, axial)[0] / span,
         sliding=wall_rules.sliding_shear(law, axial, span)[0],
         diagonal=wall_rules.diagonal_shear(law, axial)[0],
