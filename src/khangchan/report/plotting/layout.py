@@ -12,17 +12,17 @@ from matplotlib.transforms import Bbox
 from PIL import Image
 
 from khangchan.report.document import Document
-from khangchan.report.figures import Bars, Figure, Label, Polygons
+from khangchan.report.figures import Annotation, Bars, Figure, Polygons
 from khangchan.report.outline import NumberedFigure, outline
 from khangchan.report.plotting.lettering import FONT, SIZE, height_of, markup, width_of, wrap
-from khangchan.report.plotting.marks import sample_of
 from khangchan.report.plotting.panel import GAP, draw_plot, title_of
+from khangchan.report.plotting.styles import sample_of
 from khangchan.text import Language
 
-_DPI = 220  # the most that Word keeps by default
+_DPI = 300
 _CM = 72 / 2.54
 _WIDTH = 17 * _CM
-_BESIDE_LABEL = 4.8 * SIZE  # an entry's sample and the space around it, by Matplotlib's defaults
+_BESIDE_LABEL = 5.8 * SIZE  # an entry's sample and the space around it
 _INK = "#1B1F24"
 _STYLE = {
     "font.family": FONT,
@@ -38,6 +38,9 @@ _STYLE = {
     "axes.titley": 1.0,
     "grid.color": "#E1E5EA",
     "grid.linewidth": 0.5,
+    "hatch.linewidth": 0.35,
+    "lines.scale_dashes": False,
+    "legend.handlelength": 3.0,  # long enough to show a pattern of dashes
     "legend.frameon": False,
     "legend.borderaxespad": 0,
     "legend.labelspacing": 0.3,
@@ -88,7 +91,7 @@ def _draw_legend(canvas: Canvas, figure: Figure, language: Language) -> float:
         (sample_of(mark), wrap(mark.label, language, _WIDTH - _BESIDE_LABEL, 3))
         for plot in figure.plots
         for mark in plot.marks
-        if not (isinstance(mark, Bars | Label) or (isinstance(mark, Polygons) and mark.values is not None))
+        if not (isinstance(mark, Bars | Annotation) or (isinstance(mark, Polygons) and mark.values is not None))
     )
     entries = [(sample, label) for sample, label in dict.fromkeys(looks) if label]
     if not entries:

@@ -1,67 +1,14 @@
-"""Marks drawn on Matplotlib's axes, and their samples in the legend."""
-
-from typing import Any, NamedTuple
+"""Shapes drawn on Matplotlib's axes."""
 
 import numpy as np
-from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from khangchan.arrays import Floats
-from khangchan.report.figures import Band, Bars, Colour, Label, Line, Mark, Plot, Points, Polygons, Rule, Segments
-
-# The colours of Okabe and Ito (2008), which colour-blind readers can tell apart.
-_PALETTE = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#000000")
-_ROLES = {"code": "#000000", "mean": "#0072B2", "limit": "#D55E00", "muted": "#A3ABB5", "ink": "#30363D"}
-_DASHES = (0, (4, 2))
-
-
-class Sample(NamedTuple):
-    """How a mark looks. Marks with one label and one look share an entry in the legend."""
-
-    colour: str
-    width: float = 0.0
-    dashed: bool = False
-    markers: bool = False
-    fill: float | None = None  # the opacity of an area
-
-    def stroke(self) -> dict[str, Any]:
-        return {
-            "color": self.colour,
-            "linewidth": self.width,
-            "linestyle": "none" if not self.width else _DASHES if self.dashed else "solid",
-            "marker": "o" if self.markers else "none",
-            "markersize": 2.8 if self.width else 3.6,
-            "markeredgewidth": 0,
-        }
-
-    def area(self) -> dict[str, Any]:
-        return {"facecolor": self.colour, "alpha": self.fill, "linewidth": 0}
-
-    def artist(self) -> Artist:
-        return Line2D([], [], **self.stroke()) if self.fill is None else Patch(**self.area())
-
-
-def _colour(colour: Colour) -> str:
-    return _ROLES[colour] if isinstance(colour, str) else _PALETTE[colour % len(_PALETTE)]
-
-
-def sample_of(mark: Line | Band | Points | Rule | Segments | Polygons) -> Sample:
-    colour = _colour(mark.colour)
-    match mark:
-        case Line():
-            return Sample(colour, 0.6 if mark.thin else 1.4, mark.dashed, mark.markers)
-        case Points():
-            return Sample(colour, markers=True)
-        case Rule():
-            return Sample(colour, 1.0, dashed=True)
-        case Segments():
-            return Sample(colour, mark.width)
-        case _:
-            return Sample(colour, fill=mark.opacity)
+from khangchan.report.figures import Band, Bars, Line, Plot, Points, Polygons, Rule, Segments, Shape
+from khangchan.report.plotting.styles import sample_of
 
 
 def floats(values: ArrayLike) -> Floats:
@@ -81,7 +28,7 @@ def shade_range(plot: Plot) -> tuple[float, float] | None:
     return low - spare, high + spare
 
 
-def draw_mark(axes: Axes, mark: Mark, order: int, shades: tuple[float, float] | None) -> None:
+def draw_mark(axes: Axes, mark: Shape, order: int, shades: tuple[float, float] | None) -> None:
     """Later marks cover earlier ones, except that a band never covers a line."""
     match mark:
         case Line() | Points():
@@ -105,17 +52,20 @@ def draw_mark(axes: Axes, mark: Mark, order: int, shades: tuple[float, float] | 
             axes.add_line(Line2D(points[:, 0], points[:, 1], zorder=order, **sample_of(mark).stroke()))
         case Polygons():
             _draw_polygons(axes, mark, order, shades)
-        case Label():
-            axes.update_datalim([(mark.x, mark.y)])
 
 
 def _draw_polygons(axes: Axes, mark: Polygons, order: int, shades: tuple[float, float] | None) -> None:
-    corners = floats(mark.corners)
-    if not corners.size:
+    corners: Floats | list[Floats]
+    try:
+        corners = floats(mark.corners)  # type: ignore[arg-type]
+    except ValueError:  # they differ in their number of corners
+        corners = [floats(each).reshape(-1, 2) for each in mark.corners]  # type: ignore[union-attr, arg-type]
+    points = np.concatenate(corners) if isinstance(corners, list) else corners.reshape(-1, 2)
+    if not points.size:
         return
     polygons = PolyCollection(corners, zorder=order, **sample_of(mark).area())  # type: ignore[arg-type]
     if mark.values is not None and shades is not None:
         # An edge of the face's colour closes the hairline gaps between neighbours.
         polygons.set(array=floats(mark.values), clim=shades, edgecolor="face", linewidth=0.3)
     axes.add_collection(polygons, autolim=False)
-    axes.update_datalim(corners.reshape(-1, 2))
+    axes.update_datalim(points)

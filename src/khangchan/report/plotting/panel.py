@@ -13,9 +13,11 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure as Canvas
 from matplotlib.transforms import Bbox
 
-from khangchan.report.figures import Bars, Label, Plot, Polygons
+from khangchan.report.figures import Annotation, Bars, Plot, Polygons, Shape
+from khangchan.report.plotting.annotations import anchors, annotate, fit_drawing
 from khangchan.report.plotting.lettering import LEADING, height_of, markup, width_of, wrap
 from khangchan.report.plotting.marks import draw_mark, shade_range
+from khangchan.report.plotting.paper import Paper
 from khangchan.report.plotting.ticks import ticks
 from khangchan.text import Language
 
@@ -33,7 +35,12 @@ def draw_plot(canvas: Canvas, plot: Plot, language: Language, cell: Bbox, headro
     axes = canvas.add_axes((0, 0, 1, 1))
     shades = shade_range(plot)
     for order, mark in enumerate(plot.marks, 1):
-        draw_mark(axes, mark, order, shades)
+        if isinstance(mark, Shape):
+            draw_mark(axes, mark, order, shades)
+    notes = [mark for mark in plot.marks if isinstance(mark, Annotation)]
+    if points := anchors(notes):
+        axes.update_datalim(points)
+    extent = axes.dataLim.frozen()
     _set_limits(axes, plot)
 
     room = Bbox.from_extents(cell.x0, cell.y0 + GAP, cell.x1, cell.y1 - headroom - 1.5 * GAP)
@@ -41,19 +48,17 @@ def draw_plot(canvas: Canvas, plot: Plot, language: Language, cell: Bbox, headro
         room = _draw_colour_bar(canvas, plot, language, room, shades)
     if plot.drawing:
         box = room.padded(-2)
-        axes.set(aspect="equal", position=_share(canvas, box))
+        view, paper = fit_drawing(plot, notes, extent, box, language)
+        axes.set(xlim=view.intervalx, ylim=view.intervaly, position=_share(canvas, paper.frame))
         axes.set_axis_off()
     else:
         box = _draw_axes(canvas, axes, plot, language, room)
+        paper = Paper(lambda point: axes.transData.transform(point) * 72 / canvas.dpi, box, language, cell, box.width)
+        annotate(paper, notes)
+    paper.draw(canvas)
 
     title = title_of(plot, language, cell.width)
     _write(canvas, title, _within(box.intervalx.mean(), title, cell.x0, cell.x1), room.y1 + GAP + height_of(title) / 2)
-    axes.apply_aspect()
-    for label in (mark for mark in plot.marks if isinstance(mark, Label)):
-        x, y = axes.transData.transform((label.x, label.y)) * 72 / canvas.dpi
-        if box.padded(1).contains(x, y):
-            words = wrap(label.words, language, box.width, 3)
-            _write(canvas, words, _within(x, words, cell.x0, cell.x1), y)
 
 
 def _share(canvas: Canvas, box: Bbox) -> Bbox:
