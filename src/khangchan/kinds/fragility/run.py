@@ -13,7 +13,7 @@ from khangchan.kinds.fragility.report import uncertain_section, uncertain_tables
 from khangchan.kinds.fragility.results import FragilityResults
 from khangchan.kinds.fragility.schema import Schema
 from khangchan.parts.action import resolve_elastic_action
-from khangchan.parts.fragility import fitted_outlook, report
+from khangchan.parts.fragility import fitted_outlook, fragility_summary, report
 from khangchan.parts.fragility.exports import fragility_exports
 from khangchan.parts.words import SUMMARY
 from khangchan.report.document import Bullets, Section, Sheet
@@ -29,7 +29,7 @@ def run(study: Schema, context: Context) -> Outcome[FragilityResults]:
 
     def sections() -> list[Section]:
         extra = [uncertain_section(fit, propagation, spread)] if propagation and spread else []
-        return [Section(SUMMARY, [Bullets(report.fragility_summary(fit))]), *report.fragility_sections(fit), *extra]
+        return [Section(SUMMARY, [Bullets(fragility_summary(fit))]), *report.fragility_sections(fit), *extra]
 
     def sheets() -> list[Sheet]:
         tables = enumerate(uncertain_tables(fit, spread) if spread else [], 1)
@@ -58,7 +58,7 @@ def run(study: Schema, context: Context) -> Outcome[FragilityResults]:
     return Outcome(
         results=results,
         subject=report.CURVES,
-        summary=report.fragility_summary(fit),
+        summary=fragility_summary(fit),
         sections=sections,
         sheets=sheets,
         exports=lambda: fragility_exports(fit, study.title),

@@ -97,7 +97,7 @@ class Assessment:
 
     @property
     def labels(self) -> dict[str, Words]:
-        return {**self.action.labels, _CURVE: Text("Đường cong khả năng số", "Capacity curve number")}
+        return {**self.action.labels, _CURVE: Text("Số thứ tự của đường cong khả năng", "Capacity curve number")}
 
     @property
     def warnings(self) -> tuple[Text, ...]:
@@ -164,7 +164,7 @@ def _extent_warnings(assessment: Assessment) -> list[Text]:
     if results.beyond_curve:
         vi = (
             "Chuyển vị mục tiêu {dt} mm vượt quá điểm cuối của đường cong khả năng, {end} mm: phân tích không chứng tỏ "
-            "được kết cấu chịu nổi chuyển vị này. Chuyển vị mục tiêu và các xác suất theo nó giả thiết độ bền được giữ "
+            "được kết cấu chịu nổi chuyển vị này. Chuyển vị mục tiêu và các xác suất theo nó giả thiết khả năng chịu lực được giữ "
             "nguyên sau điểm cuối, nên có thể thiên về không an toàn."
         )
         en = (
@@ -180,7 +180,7 @@ def _extent_warnings(assessment: Assessment) -> list[Text]:
     if assessment.propagation.variables and assessment.propagation["share_of_curve"].max > 1:
         vi = (
             "Khi xét độ bất định, chuyển vị mục tiêu có thể vượt điểm cuối của đường cong khả năng ({share:.1%} trọng "
-            "số các trường hợp). Các thống kê giả thiết ở đó độ bền được giữ nguyên."
+            "số các trường hợp). Các thống kê giả thiết ở đó khả năng chịu lực được giữ nguyên."
         )
         en = (
             "With the uncertain inputs the target can lie beyond the end of the capacity curve ({share:.1%} of the "
@@ -206,7 +206,7 @@ def _shape_warnings(assessment: Assessment) -> list[Text]:
         if left < _LEAST_STRENGTH_LEFT:
             vi = (
                 "Trước khi tới chuyển vị mục tiêu, lực cắt đáy đã giảm còn {left:.0%} giá trị lớn nhất. Phụ lục B giả "
-                "thiết độ bền không suy giảm, nên chuyển vị thực có thể lớn hơn."
+                "thiết khả năng chịu lực không suy giảm, nên chuyển vị thực có thể lớn hơn."
             )
             en = (
                 "On the way to the target the base shear falls to {left:.0%} of its peak. Annex B assumes no loss of "

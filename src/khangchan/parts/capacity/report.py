@@ -1,7 +1,7 @@
 """What a report and a workbook say about a capacity curve and the demand on it."""
 
-from collections.abc import Sequence
-from dataclasses import astuple
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, replace
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from khangchan.parts.capacity.assessment import Assessment
 from khangchan.parts.capacity.calculations import annex_b_steps
 from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.parts.words import CODE_VALUE, MMC_MEAN, QUANTITY
-from khangchan.report.document import Block, Cell, Column, Notice, Paragraph, Sheet, Table
+from khangchan.parts.fragility.states import DAMAGE_STATE
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points, Rule
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Uncertain
@@ -30,33 +31,45 @@ _AT_TARGET = Text(
     "The iteration of B.5 is used: the areas under the actual and the elasto-perfectly plastic curves are equal up to "
     "the target (at most the ultimate displacement), and F~y~* is the greatest force up to there.",
 )
+_PROBABILITY = Text("Xác suất", "Probability")
+_AT_CODE = Text("Xác suất của từng mức hư hỏng tại chuyển vị mục tiêu", "Damage-state probabilities at the target")
+_WITH_SPREAD = Text(
+    "Xác suất của từng mức hư hỏng khi xét độ bất định", "Damage-state probabilities with the uncertain inputs"
+)
 _DIFFERENCES = Text(
-    "Hiệu của các xác suất vượt liên tiếp P = Φ[ln(S~d~/S~d,ds~)/β], với S~d~ = d~t~*.",
-    "Differences between successive exceedances P = Φ[ln(S~d~/S~d,ds~)/β], with S~d~ = d~t~*.",
+    "Mỗi xác suất là hiệu tung độ của hai đường cong trạng thái phá hủy liên tiếp, tại S~d~ = d~t~*.",
+    "Each is the difference between two successive fragility curves, at S~d~ = d~t~*.",
 )
 _WITH_OTHER = Text(
-    "Mỗi P được tăng thành 1 − (1 − P)·(1 − P′), với P′ là xác suất của dạng phá hoại mà đẩy dần không thể hiện.",
-    "Each P is raised to 1 − (1 − P)·(1 − P′), where P′ is the chance of the failure that a pushover does not show.",
+    "Dạng phá hoại mà phân tích đẩy dần không thể hiện đã được kể thêm vào, như một biến cố độc lập.",
+    "The failure that a pushover does not show is included, as an independent event.",
 )
 
 
 def capacity_blocks(assessment: Assessment, states: Sequence[Words] = ()) -> list[Block]:
-    """The steps, the plot, the statistics and the warnings. `states` names no damage, then each damage state."""
+    """The steps and the plot, for a section with CAPACITY_SYMBOLS; the statistics go to the chapter on uncertainty.
+
+    `states` names no damage, then each damage state.
+    """
     caption = Text(
-        "Phổ khả năng và phổ yêu cầu theo định dạng gia tốc – chuyển vị",
+        "Phổ khả năng của hệ tương đương và phổ đàn hồi, trong hệ trục gia tốc – chuyển vị",
         "Capacity and demand in the acceleration–displacement format",
     )
     blocks: list[Block] = [
         Paragraph(_AT_TARGET if assessment.iterate else _AT_PEAK),
         *_short_lived_peak(assessment.capacity),
         *annex_b_steps(assessment),
-        *map(Notice, assessment.warnings),
         Figure(caption, [demand_plot(assessment)], row_height=9.0),
     ]
-    if assessment.propagation.variables:
-        blocks.append(_demand_table(assessment))
+    spread: list[Block] = [_demand_table(assessment)] if assessment.propagation.variables else []
     if assessment.fragility is not None:
-        blocks.append(_probability_table(assessment, states))
+        how = join([_DIFFERENCES, *([_WITH_OTHER] if assessment.includes_other else [])], " ")
+        blocks.append(replace(_probability_table(assessment, states, _AT_CODE, {"code": _PROBABILITY}), note=how))
+        if spread:
+            statistics: dict[str, Words] = {"code": CODE_VALUE, "mean": MMC_MEAN, "p05": "5%", "p95": "95%"}
+            spread.append(_probability_table(assessment, states, _WITH_SPREAD, statistics))
+    if spread:
+        blocks.append(Section(Text("Chuyển vị mục tiêu", "Target displacement"), spread, part="uncertainty"))
     return blocks
 
 
@@ -95,20 +108,17 @@ def demand_plot(assessment: Assessment) -> Plot:
     demand = Text("Phổ đàn hồi", "Elastic spectrum")
     marks: list[Mark] = [
         Line(_MM * spectrum.displacement(periods), spectrum.elastic(periods), demand, "code"),
-        Line(_MM * capacity.Sd, capacity.Sa, _SPECTRUM, 2),
+        Line(_MM * capacity.Sd, capacity.Sa, _SPECTRUM, 0),
         Line(corners, strength * np.minimum(corners / dy, 1), Text("Đàn dẻo lý tưởng", "Idealised"), "ink", True),
         Line([0, det], [0, Se], Text("T* = {T:.3f} s", T=float(ideal.period)), "muted", thin=True),
         Points([det], [Se], colour="muted"),
         Rule("x", Sd, Text("d~t~* = {Sd} mm", Sd=Sd)),
     ]
-    mean = _MM * assessment.propagation["Sd"].summary().mean
-    if assessment.propagation.variables:
-        marks.append(Rule("x", mean, MMC_MEAN, "mean"))
     return Plot(
         marks,
         Text("S~d~ = d* (mm)"),
         Text("S~a~ = F*/m* (m/s^2^)"),
-        x_range=(0, 1.15 * max(_MM * capacity.Sd[-1], Sd, mean)),
+        x_range=(0, 1.15 * max(_MM * capacity.Sd[-1], Sd)),
         y_range=(0, None),
     )
 
@@ -125,19 +135,13 @@ def _demand_table(assessment: Assessment) -> Table:
     )
 
 
-def _probability_table(assessment: Assessment, states: Sequence[Words]) -> Table:
+def _probability_table(
+    assessment: Assessment, states: Sequence[Words], caption: Text, statistics: Mapping[str, Words]
+) -> Table:
     probabilities = assessment.probabilities
-    statistics: dict[str, Words] = {"code": CODE_VALUE}
-    if assessment.propagation.variables:
-        statistics |= {"mean": MMC_MEAN, "p05": "5%", "p95": "95%"}
     names = states or [f"DS{number}" for number in range(1, len(probabilities) + 1)]
     rows: list[list[Cell]] = [
         [name, *(100 * getattr(each, key) for key in statistics)]
         for name, each in zip(names, probabilities, strict=True)
     ]
-    return Table(
-        Text("Xác suất của các trạng thái hư hỏng tại chuyển vị mục tiêu", "Damage-state probabilities at the target"),
-        [Column(Text("Trạng thái", "State")), *(Column(heading, "%", ".1f") for heading in statistics.values())],
-        rows,
-        join([_DIFFERENCES, *([_WITH_OTHER] if assessment.includes_other else [])], " "),
-    )
+    return Table(caption, [Column(DAMAGE_STATE), *(Column(each, "%", ".1f") for each in statistics.values())], rows)

@@ -9,16 +9,16 @@ from khangchan.fragility.curves import SYSTEM
 from khangchan.parts.fragility.fit import YEARS, FragilityFit
 from khangchan.parts.fragility.measures import known_intensity
 from khangchan.studyfile.comparable import Comparable, KeyCurve, KeyFigure, key_figure
-from khangchan.text import Text, Words, join
+from khangchan.text import Text, Words, join, key_hint
 from khangchan.uncertainty import Uncertain
 
 _EXCEEDANCE = Text("Xác suất vượt", "Probability of exceedance")
 _LIFETIME = Text("Xác suất vượt trong {n} năm", "Exceedance in {n} years", n=YEARS)
-_NO_PERIOD = Text(
-    "Không biết chu kỳ của {measure}; các đường cong chỉ so sánh được nếu mọi bài toán dùng cùng chu kỳ. Hãy cho "
-    "fragility.period.",
+_NO_PERIOD = (
+    "Không biết chu kỳ của {measure}; các đường cong chỉ so sánh được nếu mọi bài toán dùng cùng chu kỳ. Cần nhập "
+    "chu kỳ này{key}.",
     "The period of {measure} is not known; the curves compare only if every study uses the same one. Give "
-    "fragility.period.",
+    "the period{key}.",
 )
 
 
@@ -33,7 +33,7 @@ def fragility_comparable(
     names = limit_state_bases(fit)
     bases = [join([name, measure]) for name in names]
     figures = [*_parameters(fit, bases, medians), *_exceedances(fit, bases, states), *_risks(fit, names, lifetime)]
-    cautions = [Text(_NO_PERIOD.vi, _NO_PERIOD.en, measure=fit.measure)] if unknown_period else []
+    cautions = [Text(*_NO_PERIOD, measure=fit.measure, key=key_hint("fragility.period"))] if unknown_period else []
     return Comparable(figures, curves=list(_curves(fit, bases)), cautions=cautions)
 
 

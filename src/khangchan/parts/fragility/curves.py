@@ -62,8 +62,8 @@ def require_count(values: Sequence[object], other: str, count: int, where: str) 
 
 METHODS = {
     "cloud": Text("Đám mây điểm", "Cloud"),
-    "ida": Text("Động lực gia tăng (IDA)", "Incremental dynamic analysis"),
-    "stripes": Text("Nhiều dải cường độ", "Multiple stripes"),
+    "ida": Text("Phân tích động gia tăng (IDA)", "Incremental dynamic analysis"),
+    "stripes": Text("Nhiều mức cường độ", "Multiple stripes"),
     "given": Text("Cho trước", "Given"),
 }
 _MEDIANS_FIELD: Any = field(
@@ -76,7 +76,7 @@ class CurveTable(Table):
 
     medians: tuple[_ExactPositive, ...] = _MEDIANS_FIELD
     betas: tuple[Annotated[Ratio, Within(0, 3), Exact, usual.DISPERSION], ...] = field(
-        (), ("Độ lệch chuẩn lôgarit", "Logarithmic standard deviations"), ("Mặc định là 0.", "0 if left out.")
+        (), ("Độ phân tán β (độ lệch chuẩn của lôgarit)", "Logarithmic standard deviations"), ("Mặc định là 0.", "0 if left out.")
     )
     names: tuple[Name, ...] = field((), ("Tên các trạng thái giới hạn", "Names of the limit states"))
 
@@ -108,7 +108,7 @@ class HazardTable(Table):
     )
     sheet: str | None = field(None, ("Tên trang tính", "Worksheet"))
     intensities: tuple[_ExactPositive, ...] = field(
-        (), ("Các mức của cường độ đầu tiên, tăng dần", "Intensities on the first measure, rising"), max_length=1000
+        (), ("Các giá trị của đại lượng cường độ đầu tiên, tăng dần", "Intensities on the first measure, rising"), max_length=1000
     )
     rates: tuple[_ExactPositive, ...] = field((), ("Tần suất vượt hằng năm", "Annual rates of exceedance"))
     return_periods: tuple[_ExactPositive, ...] = field((), ("Hoặc chu kỳ lặp, năm", "Or return periods, in years"))
@@ -140,18 +140,18 @@ class FragilityOptions(Table):
         max_length=20,
     )
     levels: tuple[_ExactPositive, ...] = field(
-        (), ("Các mức cường độ của ida và stripes", "Intensities that ida and stripes scale to"), max_length=100
+        (), ("Các mức cường độ, cho IDA và phương pháp nhiều mức", "Intensities that ida and stripes scale to"), max_length=100
     )
     evaluate_at: tuple[_ExactPositive, ...] = field(
         (), ("Các cường độ cần tính xác suất hư hỏng", "Intensities for damage probabilities"), max_length=100
     )
     hazard: HazardTable | None = field(
-        None, ("Đường cong nguy hiểm động đất", "Hazard curve"), ("Cho tần suất hư hỏng.", "For annual damage rates.")
+        None, ("Đường cong nguy hiểm động đất", "Hazard curve"), ("Để tính tần suất hư hỏng hằng năm.", "For annual damage rates.")
     )
     bootstrap: int = field(
-        500, ("Số lần bootstrap dải 90%; 0: bỏ", "Resamples for 90% bands; 0: none"), ge=0, le=10_000, strict=True
+        500, ("Số lần lấy mẫu lặp cho dải tin cậy 90%; 0 là không tính", "Resamples for 90% bands; 0: none"), ge=0, le=10_000, strict=True
     )
-    seed: int = field(0, ("Hạt giống ngẫu nhiên", "Random seed"), ge=0, strict=True)
+    seed: int = field(0, ("Số khởi tạo dãy ngẫu nhiên", "Random seed"), ge=0, strict=True)
 
     @model_validator(mode="before")
     @classmethod

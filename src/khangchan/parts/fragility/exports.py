@@ -9,7 +9,7 @@ from khangchan.fragility.curves import VISIBLE_CROSSING, Curves, crossing_excess
 from khangchan.fragility.tabulating import tabulated_intensities
 from khangchan.parts.fragility.fit import FragilityFit
 from khangchan.parts.fragility.measures import known_intensity
-from khangchan.text import Text, render
+from khangchan.text import Hint, Text, key_hint, render
 
 _NOTABLE_GAP = 0.01
 
@@ -45,10 +45,9 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     if missing := [program for program, named in types.items() if intensity is None or named(intensity) is None]:
         notes.append(
             Text(
-                "Không xuất tệp cho {programs}: cần một đại lượng như PGA, PGV, hoặc Sa hay Sd kèm chu kỳ, ví dụ "
-                'intensity = "Sa(0.5)", thay cho “{measure}”.',
-                "No file is written for {programs}: the measure must be PGA, PGV, or Sa or Sd with its period, "
-                'as in intensity = "Sa(0.5)", not “{measure}”.',
+                "Không xuất tệp cho {programs}: đại lượng cường độ phải là PGA, PGV, hoặc S~a~ hay S~d~ kèm chu kỳ{key}, không phải “{measure}”.",
+                "No file is written for {programs}: the measure must be PGA, PGV, or S~a~ or S~d~ with its period{key}, not “{measure}”.",
+                key=key_hint('intensity = "Sa(0.5)"'),
                 programs=", ".join(missing),
                 measure=fit.measure,
             )
@@ -69,21 +68,20 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     ):
         notes.append(
             Text(
-                "Các đường loga chuẩn cắt nhau, nên {files} chứa bảng giá trị của các đường đã nâng như trong báo cáo, "
-                "thay cho các tham số.",
-                "The lognormals cross, so in place of their parameters the report's raised curves are tabulated in "
-                "{files}.",
-                files=", ".join(crossed),
+                "Ở bộ phận có các đường cong cắt nhau, tệp cho OpenQuake{files} chứa bảng giá trị của các đường đã nâng như trong báo cáo, thay cho các tham số.",
+                "The lognormals cross, so in place of their parameters OpenQuake has the report's raised curves tabulated{files}.",
+                files=Hint(" ({names})", " in {names}", names=", ".join(crossed)),
             )
         )
     gap = max(fit.curves[name].lognormal_gap(fit.grid) for name in fit.shown)
     if len(missing) < len(types) and gap > _NOTABLE_GAP:
         notes.append(
             Text(
-                "Các đường loga chuẩn được xuất lệch tới {gap:.1%} so với đường thực và có thể cho rủi ro quá thấp. "
-                "Với OpenQuake, hãy dùng các tệp -discrete.xml.",
+                "Các đường lôgarit chuẩn trong tệp xuất lệch tới {gap:.1%} so với đường cong đã lập và có thể cho rủi ro quá thấp. "
+                "Với OpenQuake, nên dùng các tệp dạng bảng{files}.",
                 "The exported lognormals are up to {gap:.1%} from the true curves, and can understate risk. For "
-                "OpenQuake, prefer the -discrete.xml files.",
+                "OpenQuake, prefer the tabulated files{files}.",
+                files=key_hint("-discrete.xml"),
                 gap=gap,
             )
         )

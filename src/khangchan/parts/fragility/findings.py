@@ -11,7 +11,7 @@ from khangchan.fragility.ida import record_traces
 from khangchan.fragility.risk import probability_in
 from khangchan.parts.fragility.fit import YEARS, FragilityFit, Risk
 from khangchan.report.conclusion import LEAST_CHANCE
-from khangchan.text import Text, Words, first_few, join
+from khangchan.text import Text, Words, first_few, join, key_hint
 
 FEW_RECORDS = 10
 ROUND_OFF = 1e-12
@@ -40,7 +40,7 @@ _FLAWS: dict[Flaw, Text] = {
         "damage does not grow with intensity. Check the data, or use another measure",
     ),
     "too-few-runs": Text(
-        "không đủ phân tích không sụp đổ có cường độ khác nhau và phản ứng dương. Hãy thêm giản đồ gia tốc",
+        "có quá ít phân tích dùng được (không sụp đổ, khác cường độ và có phản ứng dương). Hãy thêm giản đồ gia tốc",
         "too few analyses stand, with differing intensities and positive demands. Add records",
     ),
 }
@@ -66,7 +66,7 @@ def _runs(fit: FragilityFit) -> Iterator[Text]:
         return
     if (records := len(set(runs.records))) < FEW_RECORDS:
         yield Text(
-            "Chỉ có {n} giản đồ gia tốc: độ phân tán và dải tin cậy đều kém tin cậy.",
+            "Chỉ có {n} giản đồ gia tốc: độ phân tán và dải tin cậy đều chưa đáng tin.",
             "With only {n} records, neither the dispersions nor the confidence bands can be relied on.",
             n=records,
         )
@@ -82,9 +82,10 @@ def _runs(fit: FragilityFit) -> Iterator[Text]:
     if fit.method == "ida" and len(runs.records) < 2 * records:
         yield Text(
             "Trung bình mỗi giản đồ có chưa đến hai phân tích, quá ít để dựng đường IDA. Hãy thêm các mức cường độ, "
-            'hoặc dùng method = "cloud".',
+            "hoặc dùng phương pháp đám mây điểm{key}.",
             "The records average under two analyses each, too few to trace IDA curves. Add intensities, or use "
-            'method = "cloud".',
+            "a cloud{key}.",
+            key=key_hint('method = "cloud"'),
         )
     if fit.method == "ida" and (unread := len(runs.records) - sum(map(len, record_traces(runs)))):
         yield Text(
@@ -157,7 +158,7 @@ def _crossings(fit: FragilityFit, component: str) -> Iterator[Text]:
     excess = crossing_excess(fit.curves[SYSTEM].exceedance(fit.evaluate_at))
     if component == fit.shown[-1] and (crossed := excess > ROUND_OFF).any():
         yield Text(
-            "{states}: các đường cong cắt nhau nên xác suất của trạng thái hư hỏng tại {values} sẽ âm (tới "
+            "{states}: các đường cong cắt nhau nên xác suất của mức hư hỏng tại {values} sẽ âm (tới "
             "−{excess:.2g}). Xác suất đó được lấy bằng 0 và trạng thái nặng hơn được giữ nguyên.",
             "{states}: the curves cross, so the damage state's probability at {values} would be negative (down to "
             "−{excess:.2g}). It is taken as 0, and the heavier state keeps its own.",
@@ -173,7 +174,7 @@ def _resamples(fit: FragilityFit, component: str) -> Iterator[Text]:
     shares = fit.bands[component].share_fitted
     if (shaky := fit.curves[component].fitted & (shares < _LEAST_SHARE_FITTED)).any():
         yield Text(
-            "{states}: tới {share:.0%} số mẫu bootstrap không lập được đường cong, nên dải tin cậy hẹp hơn thực tế "
+            "{states}: tới {share:.0%} số lần lấy mẫu lặp không lập được đường cong, nên dải tin cậy hẹp hơn thực tế "
             "(hoặc không có).",
             "{states}: up to {share:.0%} of the resamples give no curve, so the band is too narrow, or absent.",
             states=_states(fit, component, shaky),
@@ -194,9 +195,10 @@ def hazard_end_warnings(risk: Risk, derived: bool, named: Callable[[Bools], Text
         if (unsettled := uncut > np.maximum(_UNSETTLED * chances, LEAST_CHANCE)).any():
             yield Text(
                 "{states}: xác suất trong 50 năm phụ thuộc vào đuôi của đường cong ở các rung động rất yếu, nơi quy "
-                "luật lũy thừa của 2.1(4) không còn đúng, nên không đáng tin. Hãy cho [fragility.hazard].",
+                "luật lũy thừa của 2.1(4) không còn đúng, nên không đáng tin. Cần có đường cong nguy hiểm của địa điểm{key}.",
                 "{states}: the chance in 50 years hangs on the curve's tail in very weak shaking, where the power law "
-                "of 2.1(4) does not hold, so it cannot be relied on. Give [fragility.hazard].",
+                "of 2.1(4) does not hold, so it cannot be relied on. Give the site's hazard curve{key}.",
+                key=key_hint("[fragility.hazard]"),
                 states=named(unsettled),
             )
         return

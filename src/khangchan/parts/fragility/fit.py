@@ -10,10 +10,11 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.fragility import LimitStates, Runs
 from khangchan.fragility.bootstrap import Bands
-from khangchan.fragility.curves import SYSTEM, Curves, Flaw, state_probabilities
+from khangchan.fragility.curves import SYSTEM, Curves, Flaw, state_probabilities, uncrossed
 from khangchan.fragility.demand import CollapseModel, DemandModel
 from khangchan.fragility.risk import HazardCurve, probability_in
-from khangchan.parts.fragility.measures import measure_unit
+from khangchan.fragility.system import series_bounds
+from khangchan.parts.fragility.measures import measure_name, measure_unit
 from khangchan.parts.fragility.site import SiteShaking
 from khangchan.parts.uncertainty.propagation import PropagationResults
 from khangchan.text import Text, Words
@@ -98,6 +99,10 @@ class FragilityFit:
         return self.site.hazard
 
     @property
+    def measure_name(self) -> Words:
+        return measure_name(self.measure)
+
+    @property
     def unit(self) -> str:
         return measure_unit(self.measure)
 
@@ -154,6 +159,16 @@ class FragilityFit:
         """For the results, whose `risk` tells a program that a hazard curve was given."""
         return None if self.site.derived else self.risk
 
+    @property
+    def associated(self) -> bool:
+        """Whether it is known that no two demands are negatively correlated."""
+        return self.demand_correlation is not None and bool((self.demand_correlation >= 0).all())
+
+    def system_bounds(self, intensities: Floats, *, raised: bool = True) -> tuple[Floats, Floats]:
+        components = [self.curves[name] for name in self.limit_states]
+        lower, upper = series_bounds(components, intensities, associated=self.associated)
+        return (uncrossed(lower), uncrossed(upper)) if raised else (lower, upper)
+
     def label(self, component: str) -> Words:
         if component in self.limit_states:
             return self.limit_states[component].label or component
@@ -161,7 +176,12 @@ class FragilityFit:
 
     def state_names(self, component: str) -> list[Words]:
         names = self.limit_states[component].names if component in self.limit_states else self.names
-        return list(names) or [f"LS{state + 1}" for state in range(len(self.curves[component].medians))]
+        return named(names, len(self.curves[component].medians))
+
+
+def named(names: Sequence[Words], count: int) -> list[Words]:
+    """Limit states that have no names are numbered."""
+    return list(names) or [f"LS{state + 1}" for state in range(count)]
 
 
 @dataclass(frozen=True)

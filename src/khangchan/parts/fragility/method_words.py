@@ -1,106 +1,134 @@
-"""How each method works, as the report states it."""
+"""What a fragility curve is and how it is found, for the basis of a report."""
 
+from collections.abc import Iterator
+
+from khangchan.parts.fragility.curves import METHODS
 from khangchan.parts.fragility.fit import FragilityFit
-from khangchan.text import Text, join
+from khangchan.parts.fragility.measures import measure_meaning, measure_name
+from khangchan.parts.sources import publication
+from khangchan.report.document import Block, Column, Section, Source, Table
+from khangchan.text import Text, Words, join
 
-RISK = Text(
-    "Tần suất năm là λ = ∫ P(IM)·|dH(IM)|, với đường cong nguy hiểm H nội suy tuyến tính trên trục loga. Rung động "
-    "yếu hơn điểm đầu được bỏ qua; rung động mạnh hơn điểm cuối được tính bằng điểm cuối. Xác suất trong 50 năm là "
-    "1 − exp(−50λ). Nơi các đường cong cắt nhau, trạng thái nhẹ hơn được nâng lên bằng trạng thái nặng hơn.",
-    "The annual rate is λ = ∫ P(IM)·|dH(IM)|, with the hazard curve H straight between its points on logarithmic "
-    "axes. Shaking below its first point is left out, and shaking above its last counts as that point. The "
-    "probability in 50 years is 1 − exp(−50λ). Where curves cross, the lighter state is raised to the heavier.",
+CORNELL = publication(
+    "Cornell, Jalayer, Hamburger, Foutch (2002)",
+    "Probabilistic basis for 2000 SAC Federal Emergency Management Agency steel moment frame guidelines",
+)
+JALAYER = publication(
+    "Jalayer, Ebrahimian, Miano, Manfredi, Sezen (2017)",
+    "Analytical fragility assessment using unscaled ground motion records",
+)
+BAKER = publication("Baker (2015)", "Efficient analytical fragility function fitting using dynamic structural analysis")
+
+_Term = tuple[Words, Words]
+
+_CURVE = (
+    Text("Đường cong trạng thái phá hủy", "Fragility curve"),
+    Text(
+        "Cho biết xác suất kết cấu đạt hoặc vượt một trạng thái giới hạn (xác suất vượt) theo cường độ động đất. Mỗi trạng thái giới hạn là ngưỡng bắt đầu của một mức hư hỏng cùng tên.",
+        "The probability that the structure reaches or passes a limit state, against the intensity of shaking. Each limit state is where the damage state of that name begins.",
+    ),
+)
+_MEDIAN = (
+    Text("Trung vị IM~50~", "Median IM~50~"),
+    Text(
+        "Cường độ ứng với xác suất vượt 50%. Trung vị càng lớn thì kết cấu càng khó hư hỏng.",
+        "The intensity at which that probability is 50%. The higher it is, the harder the structure is to damage.",
+    ),
+)
+_DISPERSION = (
+    Text("Độ phân tán β", "Dispersion β"),
+    Text(
+        "Độ lệch chuẩn của lôgarit tự nhiên của cường độ gây hư hỏng. β càng lớn thì đường cong càng thoải, tức là dự báo càng kém chắc chắn.",
+        "The standard deviation of the natural logarithm of the intensity that does the damage. The larger it is, the flatter the curve and the less sure the forecast.",
+    ),
+)
+_DEMAND = (
+    Text("Phản ứng D", "Demand D"),
+    Text(
+        "Chuyển vị hoặc biến dạng lớn nhất của một bộ phận trong một phân tích. Phân tích dẫn đến sụp đổ hoặc không hội tụ được coi là vượt mọi trạng thái giới hạn.",
+        "A component's greatest displacement or deformation in one analysis. An analysis that collapses, or does not converge, exceeds every limit state.",
+    ),
 )
 _METHODS = {
-    "given": Text(
-        "Các đường cong do người dùng cho: P = Φ(ln(IM / θ) / β), với θ là trung vị.",
-        "The curves are given: P = Φ(ln(IM / θ) / β), where θ is the median.",
-    ),
     "cloud": Text(
-        "Phương pháp đám mây điểm: hồi quy ln D = ln a + b·ln IM, với β~D~ là độ lệch chuẩn của phần dư (n − 2 bậc tự "
-        "do). Xác suất vượt là P = Φ(ln(a·IM^b^ / S~c~) / √(β~D~^2^ + β~C~^2^)).",
-        "Cloud analysis: ln D = ln a + b·ln IM is fitted by least squares, and β~D~ is the standard deviation of its "
-        "residuals on n − 2 degrees of freedom. Then P = Φ(ln(a·IM^b^ / S~c~) / √(β~D~^2^ + β~C~^2^)).",
+        "Phương pháp lập đường cong được dùng ở đây. Mỗi phân tích cho một điểm (IM; D); đường hồi quy qua các điểm cho phản ứng ở mọi cường độ, và phản ứng đó được so với khả năng.",
+        "The method used here. Each analysis gives one point (IM, D); a regression through them gives the demand at any intensity, which is set against the capacity.",
     ),
     "ida": Text(
-        "Phân tích động gia tăng (IDA): cường độ tại đó mỗi giản đồ gia tốc lần đầu đạt tới trạng thái "
-        "được nội suy tuyến "
-        "tính, rồi khớp với phân phối loga chuẩn. Giản đồ gây sụp đổ trước cho một khoảng, giản đồ không "
-        "đạt tới cho một cận "
-        "dưới; khi đó dùng phương pháp hợp lý cực đại (Baker 2015). Khả năng bất định được tích phân theo β~C~.",
-        "Incremental dynamic analysis: the intensity at which each record first reaches a state is interpolated "
-        "linearly, and a lognormal is fitted. A record that collapses first gives an interval, and one that never "
-        "reaches the state a lower bound; the fit is then by maximum likelihood (Baker 2015). Uncertain capacities "
-        "are integrated over β~C~.",
+        "Phương pháp lập đường cong được dùng ở đây. Mỗi giản đồ gia tốc được tăng dần biên độ để tìm cường độ tại đó kết cấu lần đầu đạt trạng thái giới hạn; đường cong là phân phối của các cường độ này.",
+        "The method used here. Each record is scaled up to find the intensity at which the structure first reaches a limit state; the curve is the distribution of those intensities.",
     ),
     "stripes": Text(
-        "Phân tích nhiều mức cường độ: P = Φ(ln(IM / θ) / β) được khớp với số phân tích vượt ở mỗi mức bằng phương "
-        "pháp hợp lý cực đại nhị thức (Baker 2015).",
-        "Multiple stripes: P = Φ(ln(IM / θ) / β) is fitted to the number of analyses that exceed at each intensity, "
-        "by binomial maximum likelihood (Baker 2015).",
+        "Phương pháp lập đường cong được dùng ở đây. Tại mỗi mức cường độ, đếm số phân tích vượt trạng thái giới hạn; đường cong được khớp với các tỷ lệ đếm được.",
+        "The method used here. At each level of intensity the analyses that exceed a limit state are counted, and the curve is fitted to those shares.",
     ),
 }
-_IN_PART = Text(
-    "Khi β~C~ > 0, mỗi phân tích được tính bằng xác suất mà phản ứng của nó vượt khả năng.",
-    "Where β~C~ > 0, an analysis counts by the probability that its demand exceeds the capacity.",
+_SYSTEM = (
+    Text("Toàn hệ", "System"),
+    Text(
+        "Cả kết cấu, coi là hệ nối tiếp: nó đạt một trạng thái giới hạn khi bất kỳ bộ phận nào đạt trạng thái cùng thứ tự. Khả năng của các bộ phận độc lập với nhau.",
+        "The whole structure, in series: it reaches a limit state when any component reaches the state of the same number. The components' capacities are independent.",
+    ),
+)
+_HAZARD = (
+    Text("Đường cong nguy hiểm", "Hazard curve"),
+    Text(
+        "Cho biết số lần trung bình trong một năm mà động đất tại địa điểm vượt từng cường độ. Nghịch đảo của số này là chu kỳ lặp.",
+        "How many times a year, on average, the shaking at the site exceeds each intensity. Its inverse is the return period.",
+    ),
 )
 
 
-def describe(fit: FragilityFit) -> list[Text]:
-    paragraphs = [_METHODS[fit.method]]
+def basis_section(fit: FragilityFit) -> Section:
+    columns = [Column(Text("Thuật ngữ", "Term")), Column(Text("Ý nghĩa", "Meaning"))]
+    caption = Text("Các khái niệm của đường cong trạng thái phá hủy", "The terms of fragility curves")
+    blocks: list[Block] = [Table(caption, columns, list(_terms(fit))), *_sources(fit)]
+    return Section(Text("Đánh giá hư hỏng theo xác suất", "Damage in terms of probability"), blocks, part="basis")
+
+
+def _terms(fit: FragilityFit) -> Iterator[_Term]:
+    yield from (_CURVE, _measure(fit), _MEDIAN, _DISPERSION)
     if fit.runs is not None:
-        counts = Text(
-            "Số liệu gồm {runs} phân tích với {records} giản đồ gia tốc. Số lần sụp đổ hoặc không hội tụ, được coi là "
-            "vượt mọi trạng thái: {failed}.",
-            "There are {runs} analyses of {records} records. Those that collapsed or did not converge, and so exceed "
-            "every state: {failed}.",
-            runs=len(fit.runs.records),
-            records=len(set(fit.runs.records)),
-            failed=int(fit.runs.failed.sum()),
-        )
-        paragraphs.append(join([counts, _IN_PART], " ") if fit.method == "stripes" else counts)
-    if fit.collapse_model is not None:
-        paragraphs.append(
-            Text(
-                "Xác suất sụp đổ theo hồi quy logistic là P~C~ = 1 / (1 + exp(−z)), với z = {a:.3f} + {b:.3f}·ln IM. "
-                "Theo công thức xác suất toàn phần, mỗi đường cong là P·(1 − P~C~) + P~C~ (Jalayer và cộng sự, 2017).",
-                "By logistic regression the probability of collapse is P~C~ = 1 / (1 + exp(−z)), with z = {a:.3f} + "
-                "{b:.3f}·ln IM. By total probability each curve is P·(1 − P~C~) + P~C~ (Jalayer et al., 2017).",
-                a=fit.collapse_model.intercept,
-                b=fit.collapse_model.slope,
-            )
-        )
+        yield _DEMAND
+    if fit.method in _METHODS:
+        yield METHODS[fit.method], _METHODS[fit.method]
+    if len(fit.limit_states) > 1:
+        yield _SYSTEM
     if fit.resamples:
-        paragraphs.append(
-            Text(
-                "Dải tin cậy 90% lấy từ {n} mẫu bootstrap của {what} (seed = {seed}). Dải chỉ thể hiện sai số do số "
-                "giản đồ gia tốc hữu hạn, không gồm sai số của mô hình.",
-                "The 90% confidence bands come from {n} bootstrap resamples of {what} (seed = {seed}). They show the "
-                "error of having a finite set of records, not that of the model.",
-                n=fit.resamples,
-                what=Text("các giản đồ gia tốc", "the records") if fit.runs else Text("từng mức", "each stripe"),
-                seed=str(fit.seed),
-            )
+        yield _bands(fit)
+    if fit.hazard is not None:
+        yield _HAZARD
+
+
+def _measure(fit: FragilityFit) -> _Term:
+    sentences = [
+        Text(
+            "Đại lượng đo độ mạnh của động đất tại công trình. Các đường cong được lập theo {measure}.",
+            "What measures the strength of the shaking. The curves are on {measure}.",
+            measure=fit.measure_name,
         )
-    return paragraphs
+    ]
+    for measure in [fit.measure] if fit.runs is None else fit.runs.intensities:
+        if meaning := measure_meaning(measure, fit.period):
+            sentences.append(Text("{name} là {meaning}.", "{name} is {meaning}.", name=measure_name(measure), meaning=meaning))
+    return Text("Cường độ động đất IM", "Intensity measure IM"), join(sentences, " ")
 
 
-def system(fit: FragilityFit) -> Text:
-    series = Text(
-        "Toàn hệ là hệ nối tiếp: nó đạt một trạng thái khi bất kỳ bộ phận nào đạt trạng thái cùng thứ tự. Các khả năng "
-        "độc lập với nhau. Cận dưới là bộ phận yếu nhất; cận trên ứng với các bộ phận độc lập nếu biết không có tương "
-        "quan âm, nếu không thì là tổng các xác suất.",
-        "The system is in series: it reaches a state when any component reaches the state of the same number. "
-        "Capacities are independent. The lower bound is the weakest component; the upper is that of independent "
-        "components where it is known that no correlation is negative, and otherwise the sum of their probabilities.",
+def _bands(fit: FragilityFit) -> _Term:
+    meaning = Text(
+        "Tìm bằng cách lấy mẫu lặp (Bootstrap): rút ngẫu nhiên có hoàn lại {what} rồi lập lại đường cong, {n} lần (số khởi tạo {seed}). Dải chỉ thể hiện sai số do số giản đồ có hạn, không gồm sai số của mô hình.",
+        "Found by bootstrap: {what} are drawn at random, with replacement, and the curves fitted again, {n} times (seed = {seed}). The band shows the error of having a finite set of records, not that of the model.",
+        n=fit.resamples,
+        what=Text("các giản đồ gia tốc", "the records") if fit.runs else Text("các phân tích ở từng mức", "each stripe's analyses"),
+        seed=str(fit.seed),
     )
-    if fit.method == "cloud":
-        how = Text("Các phản ứng có tương quan như bảng dưới.", "The demands are correlated as tabulated below.")
-    else:
-        how = Text(
-            "Đường của toàn hệ được khớp riêng từ từng phân tích, nên giữ được tương quan nhưng có thể lệch ra ngoài "
-            "các cận.",
-            "The system's curves are fitted on their own, analysis by analysis, so they keep the demands' correlation "
-            "but can stray outside the bounds.",
-        )
-    return join([series, how], " ")
+    return Text("Dải tin cậy 90%", "90% confidence band"), meaning
+
+
+def _sources(fit: FragilityFit) -> Iterator[Source]:
+    if any(fit.ranking.values()):
+        yield CORNELL
+    if fit.collapse_model is not None:
+        yield JALAYER
+    if fit.method in ("ida", "stripes"):
+        yield BAKER

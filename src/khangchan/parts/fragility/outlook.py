@@ -14,7 +14,7 @@ from khangchan.fragility.risk import HazardCurve, probability_in
 from khangchan.parts.action import Action
 from khangchan.parts.fragility.findings import hazard_end_warnings
 from khangchan.parts.fragility.fit import YEARS, FragilityFit, Risk
-from khangchan.parts.fragility.measures import measure_unit
+from khangchan.parts.fragility.measures import intensity_words
 from khangchan.parts.fragility.site import SiteShaking, site_shaking
 from khangchan.report.conclusion import LEAST_CHANCE, chance
 from khangchan.text import Text, Words, join
@@ -81,20 +81,19 @@ def _outlook(
     risk: Risk | None,
 ) -> Outlook:
     statements = [] if first_failure is None else [first_failure]
-    exceedance = None if site.design is None else reached(np.array([site.design]))[0]
-    if exceedance is not None:
+    exceedance = None
+    if site.design is not None:
+        exceedance = reached(np.array([site.design]))[0]
         statements.append(
             Text(
-                "Trong động đất thiết kế ({measure} = {at:.3g}{unit}), xác suất đạt hoặc vượt từng mức hư hỏng: {p}.",
-                "In the design earthquake ({measure} = {at:.3g}{unit}), the chance of at least each damage state: {p}.",
-                measure=measure,
-                at=site.design,
-                unit=f" {measure_unit(measure)}".rstrip(),
+                "Trong động đất thiết kế ({at}), xác suất đạt hoặc vượt từng mức hư hỏng: {p}.",
+                "In the design earthquake ({at}), the chance of at least each damage state: {p}.",
+                at=intensity_words(measure, site.design),
                 p=_listed(names, exceedance),
             )
         )
     if risk is not None:
-        derived = Text("suy ra từ tiêu chuẩn", "derived from the standard")
+        derived = Text("suy ra từ TCVN 9386", "derived from the standard")
         statements.append(
             Text(
                 "Trong {n} năm, theo đường cong nguy hiểm {source}: {p}.",
@@ -185,14 +184,12 @@ def _collapse_tail(fit: FragilityFit, outlook: Outlook, rates: Floats) -> Text:
         vi, en = "trong động đất thiết kế là {p}", "in the design earthquake {p}"
         found.insert(0, Text(vi, en, p=_listed(outlook.states, design)))
     return Text(
-        "Không phân tích nào sụp đổ dưới {measure} = {at:.3g}{unit}, nhưng đuôi của hồi quy sụp đổ ở dưới mức đó chiếm "
+        "Không phân tích nào sụp đổ dưới {at}, nhưng đuôi của hồi quy sụp đổ ở dưới mức đó chiếm "
         "phần lớn một số xác suất trên. Nếu bỏ đuôi này, xác suất {found}. Thêm giản đồ gia tốc, hoặc dùng IDA, sẽ thu "
         "hẹp khoảng này.",
-        "No analysis collapsed below {measure} = {at:.3g}{unit}, yet the tail of the collapse regression below that "
+        "No analysis collapsed below {at}, yet the tail of the collapse regression below that "
         "makes most of some of these chances. Without it they are: {found}. More records, or an IDA, would narrow the "
         "gap.",
-        measure=fit.measure,
-        at=_weakest_collapse(fit),
-        unit=f" {fit.unit}".rstrip(),
+        at=intensity_words(fit.measure, _weakest_collapse(fit)),
         found=join(found, " — "),
     )

@@ -9,16 +9,17 @@ from khangchan.codes.tcvn9386 import spectra
 from khangchan.fragility.risk import HazardCurve
 from khangchan.motions.intensity import AVERAGED_PERIODS
 from khangchan.parts.action import Action
-from khangchan.parts.fragility.measures import is_average_sa, known_intensity
-from khangchan.text import Text
+from khangchan.parts.fragility.measures import is_average_sa, known_intensity, measure_name
+from khangchan.text import Hint, Text, key_hint
 from khangchan.units import G
 
 # Years. A power law gives weak shaking an endless rate, so it is cut at the earthquake of every year.
 DERIVED_RETURN_PERIODS = np.array([1.0, 10.0, 95.0, 475.0, 2475.0, 1e4, 1e5, 1e6, 1e7, 1e8])
 
 _NO_SITE = Text(
-    "Chưa tính được xác suất hư hỏng tại địa điểm: hãy thêm [site].",
-    "The chances of damage at the site are not known: add [site].",
+    "Chưa tính được xác suất hư hỏng tại địa điểm, vì chưa nhập địa điểm xây dựng{key}.",
+    "The chances of damage at the site are not known, as no site is given{key}.",
+    key=Hint(": hãy thêm [site]", ": add [site]"),
 )
 
 
@@ -78,17 +79,18 @@ def _without_spectrum(action: Action | None, given: HazardCurve | None, measure:
         return SiteShaking()
     if given is None:
         missing = Text(
-            "Chưa tính được xác suất hư hỏng tại địa điểm, vì phổ không cho biết {measure}. Hãy cho "
-            "[fragility.hazard], hoặc đặt PGA, hay Sa cùng chu kỳ của nó, làm đại lượng cường độ đầu tiên.",
+            "Chưa tính được xác suất hư hỏng tại địa điểm, vì phổ không cho biết {measure}. Cần có "
+            "đường cong nguy hiểm{key}, hoặc lấy PGA, hay S~a~ cùng chu kỳ của nó, làm đại lượng cường độ đầu tiên.",
             "The chances of damage at the site are not known, since the spectrum does not give {measure}. Give "
-            "[fragility.hazard], or make PGA, or Sa with its period, the first intensity measure.",
-            measure=measure,
+            "a hazard curve{key}, or make PGA, or S~a~ with its period, the first intensity measure.",
+            measure=measure_name(measure),
+            key=key_hint("[fragility.hazard]"),
         )
         return SiteShaking(notes=(missing,))
     years = standard.return_period(1.0 if action is None else _over_reference(action))
     design = given.intensity_at(1 / years)
     if design is None:
-        vi = "Không biết động đất thiết kế: đường cong nguy hiểm đã cho không chứa chu kỳ lặp {years:.0f} năm."
+        vi = "Chưa xác định được động đất thiết kế: đường cong nguy hiểm đã cho không chứa chu kỳ lặp {years:.0f} năm."
         en = "The design earthquake is not known: the given hazard curve does not span {years:.0f} years."
     else:
         vi = "Động đất thiết kế được lấy trên đường cong nguy hiểm đã cho, tại chu kỳ lặp {years:.0f} năm."
@@ -120,9 +122,9 @@ def _derived(action: Action) -> Text:
     else:
         anchor = Text("a~g~ đã cho chia cho γ~I~", "the given a~g~ over γ~I~")
     return Text(
-        "Không có đường cong nguy hiểm nên nó được suy ra theo 2.1(4): {anchor} ứng với chu kỳ lặp {T:.0f} năm, tần "
+        "Đường cong nguy hiểm của địa điểm được suy ra theo 2.1(4) của TCVN 9386: {anchor} ứng với chu kỳ lặp {T:.0f} năm, tần "
         "suất vượt giảm theo lũy thừa k = {k:g}, dạng phổ và hệ số nền không đổi. Khi đó động đất thiết kế có chu kỳ "
-        "lặp {years:.0f} năm. Bỏ qua rung động xảy ra hơn một lần mỗi năm. Đây chỉ là ước tính về bậc độ lớn.",
+        "lặp {years:.0f} năm. Bỏ qua rung động xảy ra hơn một lần mỗi năm. Xác suất trong 50 năm vì thế chỉ là ước tính sơ bộ.",
         "No hazard curve was given, so one is derived by 2.1(4): {anchor} returns in {T:.0f} years, the rate falls "
         "with the power k = {k:g}, and the spectrum's shape and soil factor stay as they are. The design earthquake "
         "then returns in {years:.0f} years. Shaking that comes more than once a year is left out. This gives only "
@@ -136,6 +138,6 @@ def _derived(action: Action) -> Text:
 
 def _at_code_values() -> Text:
     return Text(
-        "Các xác suất này lấy phổ tại giá trị tiêu chuẩn của các tham số.",
+        "Các xác suất này tính với các tham số phổ theo TCVN 9386.",
         "These chances take the spectrum at the code values of its parameters.",
     )

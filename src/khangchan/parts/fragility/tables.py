@@ -1,24 +1,27 @@
 """The tables of a fit, for the report and the workbook."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.fragility.curves import SYSTEM
-from khangchan.parts.fragility.figures import system_bounds
-from khangchan.parts.fragility.fit import FragilityFit, Stripes
-from khangchan.parts.words import UNIT
+from khangchan.fragility.ida import first_crossings
+from khangchan.fragility.runs import LimitStates, Runs
+from khangchan.parts.fragility.measures import measure_name
+from khangchan.parts.fragility.states import LIMIT_STATE
+from khangchan.parts.fragility.fit import FragilityFit, Stripes, named
+from khangchan.parts.words import SOURCE, UNIT
 from khangchan.report.conclusion import NO_DAMAGE
 from khangchan.report.document import Cell, Column, Table
-from khangchan.text import Text, Words
+from khangchan.text import Text, Words, join
 
-LIMIT_STATE = Text("Trạng thái giới hạn", "Limit state")
-ANNUAL_RATE = Text("Tần suất năm", "Annual rate")
+ANNUAL_RATE = Text("Tần suất năm λ", "Annual rate λ")
 LIFETIME = Text("Xác suất trong 50 năm", "Probability in 50 years")
 COMPONENT = Text("Bộ phận", "Component")
-_MEDIAN = Text("Trung vị", "Median")
+MEDIAN = Text("Trung vị IM~50~", "Median IM~50~")
+_ENDS = Text("cận dưới", "lower bound"), Text("cận trên", "upper bound")
 
 
 def _cells(values: Iterable[float]) -> list[Cell]:
@@ -39,41 +42,49 @@ def _state_table(
     return Table(caption, headings[skipped:], [row[skipped:] for row in rows], note)
 
 
-def capacity_table(fit: FragilityFit) -> Table:
-    rows: list[list[Cell]] = [
-        [fit.label(name), state, median, states.unit or "–", beta]
-        for name, states in fit.limit_states.items()
-        for state, median, beta in zip(fit.state_names(name), states.medians, states.betas, strict=True)
-    ]
+def capacity_table(limit_states: Mapping[str, LimitStates], sources: Mapping[str, Words] | None = None) -> Table:
+    """`sources` says where each demand's limit states come from."""
     headings = COMPONENT, LIMIT_STATE, Text("Trung vị S~c~", "Median S~c~"), UNIT
-    columns = [*map(Column, headings), Column(Text("β~C~"), number_format=".3f")]
-    return Table(Text("Khả năng ứng với các trạng thái giới hạn", "Capacities at the limit states"), columns, rows)
+    columns = [*map(Column, headings), Column(Text("β~C~"), number_format=".3f"), *([Column(SOURCE)] if sources else [])]
+    rows: list[list[Cell]] = [
+        [states.label or name, state, median, states.unit or "–", beta, *([sources[name]] if sources else [])]
+        for name, states in limit_states.items()
+        for state, median, beta in zip(named(states.names, len(states.medians)), states.medians, states.betas, strict=True)
+    ]
+    note = Text(
+        "S~c~ là phản ứng tại đó bộ phận đạt trạng thái giới hạn, còn β~C~ là độ phân tán của nó.",
+        "S~c~ is the demand at which the component reaches the limit state, and β~C~ its dispersion.",
+    )
+    return Table(Text("Khả năng ứng với các trạng thái giới hạn", "Capacities at the limit states"), columns, rows, note)
 
 
 def parameter_table(fit: FragilityFit) -> Table:
-    columns = [Column(_MEDIAN, fit.unit), Column("β", number_format=".3f")]
+    columns = [Column(MEDIAN, fit.unit), Column("β", number_format=".3f")]
     values = {name: np.array([fit.curves[name].medians, fit.curves[name].betas]) for name in fit.shown}
     if fit.bands:
-        columns += [Column(Text("{name} {end}", name=_MEDIAN, end=end), fit.unit) for end in ("5%", "95%")]
-        columns += [Column(f"β {end}", number_format=".3f") for end in ("5%", "95%")]
+        columns += [Column(Text("IM~50~, {end}", end=end), fit.unit) for end in _ENDS]
+        columns += [Column(Text("β, {end}", end=end), number_format=".3f") for end in _ENDS]
         values = {
             name: np.vstack([each, fit.bands[name].medians, fit.bands[name].betas]) for name, each in values.items()
         }
-    note: Words = ""
+    notes = [Text("Các cận là của khoảng tin cậy 90%.", "The bounds are of the 90% interval.")] if fit.bands else []
+    if not all(fit.curves[name].fitted.all() for name in fit.shown):
+        notes.append(Text("Ô trống là trạng thái không lập được đường cong.", "A blank state has no curve."))
     if any(fit.curves[name].shape is not None for name in fit.shown):
-        note = Text(
-            "Đường cong của toàn hệ, và đường có kể đến sụp đổ, không phải là loga chuẩn: trung vị là cường độ ứng với "
-            "50%, β lấy từ các điểm 16% và 84%.",
+        shaped = Text(
+            "Đường cong của toàn hệ và đường có kể đến sụp đổ không có dạng lôgarit chuẩn: trung vị là cường độ ứng "
+            "với xác suất 50%, còn β suy từ các điểm 16% và 84%.",
             "A system's curve, or one that includes collapse, is not lognormal: its median is the intensity at 50%, "
             "and β comes from the 16% and 84% points.",
         )
-    caption = Text("Tham số của các đường cong theo {measure}", "Curve parameters on {measure}", measure=fit.measure)
-    return _state_table(fit, caption, columns, values, note)
+        notes.append(shaped)
+    caption = Text("Tham số của các đường cong theo {measure}", "Curve parameters on {measure}", measure=fit.measure_name)
+    return _state_table(fit, caption, columns, values, join(notes, " ") if notes else "")
 
 
 def ranking_table(fit: FragilityFit) -> Table:
     rows: list[list[Cell]] = [
-        [fit.label(demand), each.measure, *_cells([model.a, each.b, each.beta, each.r2, each.beta_over_b])]
+        [fit.label(demand), measure_name(each.measure), *_cells([model.a, each.b, each.beta, each.r2, each.beta_over_b])]
         for demand, ranked in fit.ranking.items()
         for each in ranked
         if (model := fit.demand_models[demand][each.measure])
@@ -81,17 +92,17 @@ def ranking_table(fit: FragilityFit) -> Table:
     columns = [Column(COMPONENT), Column(Text("Đại lượng cường độ", "Intensity measure")), Column("a")]
     columns += [Column(Text(heading), number_format=".3f") for heading in ("b", "β~D~", "R^2^", "β~D~/b")]
     note = Text(
-        "Đại lượng tốt có β~D~ nhỏ, R^2^ lớn và β~D~/b nhỏ. Chỉ hồi quy trên các phân tích không sụp đổ.",
-        "A good measure has a low β~D~, a high R^2^ and a low β~D~/b. Collapses are left out of the regression.",
+        "R^2^ là hệ số xác định của phép hồi quy. Đại lượng cường độ dự báo phản ứng càng tốt khi β~D~ và β~D~/b càng nhỏ và R^2^ càng gần 1.",
+        "R^2^ is the regression's coefficient of determination. A good measure has a low β~D~, a low β~D~/b and an R^2^ near 1.",
     )
-    caption = Text("Mô hình phản ứng, đại lượng tốt nhất xếp trước", "Demand models, the best measure first")
+    caption = Text("Các hệ số hồi quy, đại lượng cường độ tốt nhất xếp trước", "Regressions, the best measure first")
     return Table(caption, columns, rows, note)
 
 
 def correlation_table(fit: FragilityFit, correlation: Floats) -> Table:
     labels = [fit.label(name) for name in fit.limit_states]
     return Table(
-        Text("Tương quan giữa các phần dư của ln D", "Correlation between the residuals of ln D"),
+        Text("Hệ số tương quan giữa các phản ứng, tính trên phần dư của ln D", "Correlation between the residuals of ln D"),
         [Column(COMPONENT), *(Column(label, number_format=".3f") for label in labels)],
         [[label, *_cells(row)] for label, row in zip(labels, correlation, strict=True)],
     )
@@ -101,7 +112,7 @@ def record_count_table(fit: FragilityFit, demand: str) -> Table:
     """βD and R² on the first two measures, and each state's median."""
     measures = list(fit.demand_models[demand])[:2]
     columns = [Column(Text("Số giản đồ", "Records"), number_format="d")]
-    columns += [Column(Text(symbol), each, ".3f") for each in measures for symbol in ("β~D~", "R^2^")]
+    columns += [Column(Text(symbol), measure_name(each), ".3f") for each in measures for symbol in ("β~D~", "R^2^")]
     columns += [Column(name, fit.unit) for name in fit.state_names(demand)]
     rows = []
     for count in fit.record_counts:
@@ -117,18 +128,18 @@ def record_count_table(fit: FragilityFit, demand: str) -> Table:
 
 
 def stripes_table(fit: FragilityFit, stripes: Stripes, component: str) -> Table:
-    columns = [Column(fit.measure, fit.unit), Column(Text("Số phân tích", "Analyses"), number_format="d")]
+    columns = [Column(fit.measure_name, fit.unit), Column(Text("Số phân tích", "Analyses"), number_format="d")]
     exceeded = stripes.exceeded[component]
     columns += [Column(name, "", ".1f" if (exceeded % 1).any() else "d") for name in fit.state_names(component)]
-    caption = Text("{label}: số phân tích vượt", "{label}: analyses that exceed", label=fit.label(component))
+    caption = Text("{label}: số phân tích vượt từng trạng thái giới hạn", "{label}: analyses that exceed", label=fit.label(component))
     return Table(caption, columns, np.column_stack([stripes.levels, stripes.analyses, exceeded]).tolist())
 
 
 def probability_table(fit: FragilityFit) -> Table:
     states = [NO_DAMAGE, *fit.state_names(SYSTEM)]
     return Table(
-        Text("Xác suất của từng trạng thái hư hỏng", "Probability of each damage state"),
-        [Column(fit.measure, fit.unit), *(Column(name, number_format=".1%") for name in states)],
+        Text("Xác suất của từng mức hư hỏng", "Probability of each damage state"),
+        [Column(fit.measure_name, fit.unit), *(Column(name, number_format=".1%") for name in states)],
         [_cells([at, *row]) for at, row in zip(fit.evaluate_at, fit.state_probabilities, strict=True)],
         Text(
             "Mỗi cột là xác suất kết cấu đã đạt trạng thái giới hạn đó nhưng chưa đạt trạng thái tiếp theo.",
@@ -141,7 +152,7 @@ def risk_table(fit: FragilityFit) -> Table:
     columns = [
         Column(ANNUAL_RATE, number_format=".2e"),
         Column(LIFETIME, number_format=".3%"),
-        Column(Text("Tần suất năm khi kéo dài", "Annual rate if extended"), number_format=".2e"),
+        Column(Text("λ khi kéo dài H", "λ with H extended"), number_format=".2e"),
     ]
     values = {
         name: np.array([risk.annual_rates, risk.probabilities_50_years, risk.annual_rates_extended])
@@ -149,11 +160,11 @@ def risk_table(fit: FragilityFit) -> Table:
         if name in fit.shown
     }
     note = Text(
-        "Cột cuối kéo dài mỗi đầu của đường cong nguy hiểm thêm 10 lần về cường độ, để thấy phần bị bỏ qua.",
+        "Cột cuối tính với đường cong nguy hiểm được kéo dài 10 lần về cường độ ở mỗi đầu, để thấy phần bị bỏ qua.",
         "The last column carries each end of the hazard curve on by a factor of 10 in intensity, to show what its "
         "ends leave out.",
     )
-    return _state_table(fit, Text("Rủi ro tại địa điểm", "Risk at the site"), columns, values, note)
+    return _state_table(fit, Text("Tần suất và xác suất vượt từng trạng thái giới hạn", "The rate and the chance of each limit state"), columns, values, note)
 
 
 def ordinates_table(fit: FragilityFit, component: str) -> Table:
@@ -161,10 +172,26 @@ def ordinates_table(fit: FragilityFit, component: str) -> Table:
     if component in fit.bands:
         series += zip(("5%", "95%"), fit.bands[component].exceedance, strict=True)
     if component == SYSTEM and fit.limit_states:
-        series += zip(
-            (Text("cận dưới", "lower bound"), Text("cận trên", "upper bound")), system_bounds(fit), strict=True
-        )
+        series += zip(_ENDS, fit.system_bounds(fit.grid), strict=True)
     columns = [Column(name, kind, ".4f") for kind, _ in series for name in fit.state_names(component)]
     caption = Text("{label}: xác suất vượt", "{label}: probability of exceedance", label=fit.label(component))
     values = np.column_stack([fit.grid, *(table for _, table in series)])
-    return Table(caption, [Column(fit.measure, fit.unit), *columns], [_cells(row) for row in values])
+    return Table(caption, [Column(fit.measure_name, fit.unit), *columns], [_cells(row) for row in values])
+
+
+def censoring_table(fit: FragilityFit, runs: Runs) -> Table:
+    rows = []
+    for name, states in fit.limit_states.items():
+        lower, upper = first_crossings(runs, name, np.asarray(states.medians))
+        reached, never = (lower == upper).sum(axis=0), np.isinf(upper).sum(axis=0)
+        counts = np.column_stack([reached, len(lower) - reached - never, never]).tolist()
+        rows += [[fit.label(name), state, *row] for state, row in zip(fit.state_names(name), counts, strict=True)]
+    headings = (
+        COMPONENT,
+        LIMIT_STATE,
+        Text("Đạt tới", "Reach it"),
+        Text("Sụp đổ trước", "Collapse first"),
+        Text("Không đạt tới", "Never reach it"),
+    )
+    caption = Text("Số giản đồ gia tốc đạt tới khả năng trung vị", "Records that reach each median capacity")
+    return Table(caption, [Column(heading) for heading in headings], rows)

@@ -1,13 +1,13 @@
 """The finished analyses of a study, and what its reader must be told about them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from khangchan.fragility import LimitStates, Runs
-from khangchan.text import Text, Words, join
+from khangchan.text import Text, Words, join, key_hint
 
 LARGE_SCALE = 10
 _MOST_NAMED = 5
@@ -35,6 +35,7 @@ class Analyses:
     demand_names: tuple[str, ...]
     limit_states: Mapping[str, LimitStates]
     untraced: tuple[str, ...] = ()  # records whose IDA ran out of levels
+    labels: Mapping[str, Words] = field(default_factory=dict)  # of demands that have no limit states
 
     @property
     def runs(self) -> Runs:
@@ -68,10 +69,10 @@ class Analyses:
 
     @property
     def warnings(self) -> tuple[Text, ...]:
+        """Analyses that did not converge are left to the fit, which warns of them."""
         total = len(self.analyses)
         groups = [
             (self.with_verdict("crashed"), _CRASHED),
-            (self.with_verdict("not-converged"), _NOT_CONVERGED),
             (self.with_verdict("collapsed"), _COLLAPSED),
             ([each for each in self.analyses if each.scale > LARGE_SCALE], _SCALED_FAR),
         ]
@@ -81,17 +82,13 @@ class Analyses:
             if group
         ]
         if self.untraced:
-            warnings.append(Text(*_UNTRACED, count=len(self.untraced), names=_some(self.untraced)))
+            warnings.append(Text(*_UNTRACED, count=len(self.untraced), names=_some(self.untraced), key=key_hint("fragility.levels")))
         return tuple(warnings)
 
 
 _CRASHED = (
-    "{count} trong {total} phân tích bị lỗi và không được dùng để lập đường cong: {names}. Chạy lại để thử tính lại.",
-    "{count} of {total} analyses crashed and are left out of the curves: {names}. Run again to retry them.",
-)
-_NOT_CONVERGED = (
-    "{count} trong {total} phân tích không hội tụ và được coi là vượt mọi trạng thái giới hạn: {names}.",
-    "{count} of {total} analyses did not converge and count as exceeding every limit state: {names}.",
+    "{count} trong {total} phân tích bị lỗi và không được dùng để lập đường cong: {names}.",
+    "{count} of {total} analyses crashed and are left out of the curves: {names}.",
 )
 _COLLAPSED = (
     "{count} trong {total} phân tích dẫn đến sụp đổ và được coi là vượt mọi trạng thái giới hạn: {names}.",
@@ -103,9 +100,9 @@ _SCALED_FAR = (
 )
 _UNTRACED = (
     "Ở mức cường độ cao nhất, {count} giản đồ vẫn chưa gây sụp đổ hay đạt mọi trạng thái giới hạn: {names}. "
-    "Hãy cho các mức cao hơn trong fragility.levels.",
+    "Cần thêm các mức cường độ cao hơn{key}.",
     "At the highest level, {count} records had neither caused collapse nor reached every limit state: {names}. "
-    "Give higher fragility.levels.",
+    "Give higher levels{key}.",
 )
 
 

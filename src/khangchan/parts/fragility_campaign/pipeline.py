@@ -102,13 +102,13 @@ def check_plan(options: FragilityOptions) -> None:
         )
     if options.method == "stripes" and len(options.levels) < 2:
         raise InputError(
-            Text("Phương pháp stripes cần ít nhất hai mức cường độ.", "Stripes need at least two levels."),
+            Text("Phương pháp nhiều mức cường độ cần ít nhất hai mức.", "Stripes need at least two levels."),
             Text("Ví dụ: {example}", "For example: {example}", example="levels = [0.2, 0.4, 0.8, 1.6]"),
             where="fragility.levels",
         )
     if options.method == "cloud" and options.levels:
         raise InputError(
-            Text("Phương pháp cloud không đưa giản đồ về các mức.", "A cloud does not scale records to levels."),
+            Text("Phương pháp đám mây điểm không nhân tỷ lệ giản đồ tới các mức cường độ.", "A cloud does not scale records to levels."),
             Text('Hãy bỏ mục này, hoặc chọn method = "stripes".', 'Remove this key, or set method = "stripes".'),
             where="fragility.levels",
         )

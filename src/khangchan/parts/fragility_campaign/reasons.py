@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from khangchan.assessment.conclusion import Reason
 from khangchan.parts.fragility_campaign.analyses import Analyses
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _PLACE = Text("phân tích theo lịch sử thời gian", "the time histories")
 # A collapse is an answer, and so no reason.
@@ -16,8 +16,9 @@ _UNANSWERED = {
     "not-converged": (
         Text("không hội tụ và được coi là sụp đổ", "did not converge, and are counted as collapses"),
         Text(
-            "Xem các phân tích đó có thật sự gần sụp đổ không; nếu có, hãy giảm analysis.collapse_drift.",
-            "See whether they were truly near collapse; if so, lower analysis.collapse_drift.",
+            "Xem ở các phân tích đó kết cấu có thật sự gần sụp đổ không; nếu có, giảm chuyển vị được coi là sụp đổ{key}.",
+            "See whether they were truly near collapse; if so, lower the drift that is taken as collapse{key}.",
+            key=key_hint("analysis.collapse_drift"),
         ),
     ),
 }

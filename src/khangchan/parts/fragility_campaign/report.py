@@ -5,29 +5,30 @@ from collections.abc import Sequence
 
 from khangchan.parts.fragility_campaign import stepping
 from khangchan.parts.fragility_campaign.analyses import Analyses, Analysis
-from khangchan.parts.words import VERDICT
-from khangchan.report.document import Block, Cell, Column, Notice, Paragraph, Sheet, Table, Verdict
-from khangchan.text import Text
+from khangchan.parts.fragility.measures import measure_name
+from khangchan.parts.fragility.states import CAUSE
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
+from khangchan.text import Text, join
 
 MOST_ROWS = 200  # of a table in the report; the workbook has them all
 
 _VERDICTS = {
-    "converged": Verdict(Text("Hội tụ", "Converged"), "pass"),
+    "converged": Verdict(Text("Hội tụ", "Converged"), "info"),
     "collapsed": Verdict(Text("Sụp đổ", "Collapsed"), "warning"),
     "not-converged": Verdict(Text("Không hội tụ", "Not converged"), "warning"),
     "crashed": Verdict(Text("Lỗi", "Crashed"), "fail"),
 }
 _METHODS = {
     "cloud": (
-        "Mỗi giản đồ trong số {records} giản đồ được phân tích một lần, với biên độ như trong bộ giản đồ.",
+        "Kết cấu được phân tích một lần với từng giản đồ trong bộ {records} giản đồ gia tốc, giữ nguyên biên độ của bộ.",
         "Each of the {records} records is run once, at the amplitude that it has in the set.",
     ),
     "stripes": (
-        "Mỗi giản đồ trong số {records} giản đồ được nhân tỷ lệ đến từng mức của {measure}.",
+        "Từng giản đồ trong bộ {records} giản đồ gia tốc được nhân tỷ lệ đến từng mức của {measure}.",
         "Each of the {records} records is scaled to every level of {measure}.",
     ),
     "ida": (
-        "Mỗi giản đồ trong số {records} giản đồ được tăng dần theo {measure} đến khi sụp đổ, đạt mọi trạng thái giới "
+        "Từng giản đồ trong bộ {records} giản đồ gia tốc được tăng dần theo {measure} đến khi sụp đổ, đạt mọi trạng thái giới "
         "hạn hoặc hết các mức. Sau đó tối đa {most} phân tích nữa thu hẹp khoảng chứa mỗi trạng thái tới {state:.0%} "
         "và khoảng sụp đổ tới {collapse:.0%}.",
         "Each of the {records} records is stepped up in {measure} until it causes collapse, reaches every limit state "
@@ -38,25 +39,25 @@ _METHODS = {
 _RECORD = Column(Text("Giản đồ", "Record"))
 _SCALE = Column(Text("Hệ số tỷ lệ", "Scale factor"), number_format=".3f")
 _ALL = Text("Kết quả từng phân tích", "Result of each analysis")
-_IN_WORKBOOK = Text("Mọi phân tích có trong tables.xlsx.", "Every analysis is listed in tables.xlsx.")
+_IN_APPENDIX = Text("Kết quả từng phân tích được ghi ở phụ lục.", "An appendix lists every analysis.")
+_IN_WORKBOOK = Text("Kết quả từng phân tích được ghi trong tệp tables.xlsx.", "Every analysis is listed in tables.xlsx.")
 
 
 def analyses_blocks(analyses: Analyses) -> list[Block]:
-    blocks: list[Block] = [Paragraph(_method(analyses)), Paragraph(_tally(analyses))]
-    if crashed := analyses.with_verdict("crashed"):
-        left_out = Text(
-            "{count} phân tích bị lỗi. Các đường cong không xét đến chúng.",
-            "{count} analyses crashed. The curves take no account of them.",
-            count=len(crashed),
-        )
-        blocks += [Notice(left_out, "fail"), _crash_table(crashed)]
+    """How the records were run and how that went, then the appendix that lists every analysis."""
+    crashed = analyses.with_verdict("crashed")
     fits_the_page = len(analyses.analyses) <= MOST_ROWS and len(analyses.measure_units) + len(analyses.demand_names) < 8
-    return [*blocks, _table(analyses) if fits_the_page else Paragraph(_IN_WORKBOOK)]
+    where = _IN_APPENDIX if fits_the_page else _IN_WORKBOOK
+    return [
+        Paragraph(join([_method(analyses), _tally(analyses), where], " ")),
+        *([_crash_table(crashed)] if crashed else []),
+        *([Section(_ALL, [_table(analyses)], part="appendix")] if fits_the_page else []),
+    ]
 
 
 def analyses_sheets(analyses: Analyses) -> list[Sheet]:
     table = _table(analyses)
-    columns = [*table.columns, Column(Text("Tính đến", "Time reached"), "s"), Column(Text("Lỗi", "Failure"))]
+    columns = [*table.columns, Column(Text("Thời điểm dừng", "Time reached"), "s"), Column(Text("Lỗi", "Failure"))]
     rows = [[*row, each.time_reached, each.failure] for row, each in zip(table.rows, analyses.analyses, strict=True)]
     return [Sheet(Text("Các phân tích", "Analyses"), Table(_ALL, columns, rows, table.note))]
 
@@ -65,7 +66,7 @@ def _method(analyses: Analyses) -> Text:
     return Text(
         *_METHODS[analyses.method],
         records=len({each.record for each in analyses.analyses}),
-        measure=next(iter(analyses.measure_units)),
+        measure=measure_name(next(iter(analyses.measure_units))),
         most=stepping.MOST_REFINEMENTS,
         state=stepping.STATE_GAP - 1,
         collapse=stepping.COLLAPSE_GAP - 1,
@@ -89,17 +90,17 @@ def _tally(analyses: Analyses) -> Text:
 def _crash_table(crashed: Sequence[Analysis]) -> Table:
     return Table(
         Text("Các phân tích bị lỗi", "Analyses that crashed"),
-        [_RECORD, _SCALE, Column(Text("Nguyên nhân", "Cause"))],
+        [_RECORD, _SCALE, Column(CAUSE)],
         [[each.name, _number(each.scale), each.failure] for each in crashed[:MOST_ROWS]],
         _IN_WORKBOOK if len(crashed) > MOST_ROWS else "",
     )
 
 
 def _table(analyses: Analyses) -> Table:
-    columns = [_RECORD, _SCALE, *(Column(name, unit, ".3f") for name, unit in analyses.measure_units.items())]
+    columns = [_RECORD, _SCALE, *(Column(measure_name(name), unit, ".3f") for name, unit in analyses.measure_units.items())]
     for name in analyses.demand_names:
         states = analyses.limit_states.get(name)
-        columns.append(Column(states.label or name, states.unit, ".5f") if states else Column(name, "", ".5f"))
+        columns.append(Column(analyses.labels.get(name) or (states and states.label) or name, states.unit if states else "", ".5f"))
     numbers = ["scale", *analyses.measure_units, *analyses.demand_names]
     rows = [
         [record["name"], *(_number(record[key]) for key in numbers), _VERDICTS[record["verdict"]]]
@@ -111,7 +112,7 @@ def _table(analyses: Analyses) -> Table:
         "Demands are peaks over time, left blank where the analysis stopped early. The scale factor is that on the "
         "original record.",
     )
-    return Table(_ALL, [*columns, Column(VERDICT)], rows, note)
+    return Table(_ALL, [*columns, Column(Text("Tình trạng", "Status"))], rows, note)
 
 
 def _number(value: float | None) -> Cell:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from khangchan.arrays import Floats
-from khangchan.parts.words import UNIT
+from khangchan.parts.words import NOMINAL
 from khangchan.report.document import Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.studyfile.quantities import Tree, UncertainNumber, realise, uncertain_inputs
-from khangchan.text import Text
+from khangchan.text import Text, Words, join
 
 _HEADING = Text("Số liệu bất định", "Uncertain inputs")
 
@@ -35,44 +35,44 @@ def draw_sample(tables: Mapping[str, object], count: int, seed: int) -> Sample:
     return Sample(inputs, {key: number.variable.quantile(shares[key]) for key, number in inputs.items()})
 
 
-def sample_sections(sample: Sample, seed: int) -> list[Section]:
+def sample_sections(sample: Sample, seed: int, labels: Mapping[str, Words] | None = None) -> list[Section]:
+    """The curves include the sample, so the basis says so whether or not the chapter on uncertainty is printed."""
     if not sample.inputs:
         return []
+    names = _names(sample, labels)
     method = Text(
-        "Mỗi giản đồ tác động lên một kết cấu riêng, lấy mẫu siêu khối Latin (seed = {seed}) với các biến độc lập; hàm "
-        "thuộc của số mờ được coi là hàm mật độ. Nhờ đó độ phân tán của phản ứng đã gồm độ bất định này. Các bảng số "
-        "liệu, chu kỳ, T~1~ của Sa(T~1~) và phân tích đẩy dần dùng giá trị danh nghĩa; độ bất định của khả năng chịu "
-        "lực chỉ được xét qua β của các trạng thái giới hạn.",
-        "Each record shakes a structure of its own, drawn by Latin hypercube (seed = {seed}) with the inputs "
-        "independent and a fuzzy number's membership taken as a density. The dispersion of the demands therefore "
-        "includes them. The tables of inputs, the periods, T~1~ of Sa(T~1~) and the pushovers use the nominal values; "
-        "uncertainty in capacity enters only through the β of the limit states.",
+        "Các số liệu sau là bất định: {names}. Mỗi giản đồ gia tốc tác động lên một kết cấu có bộ số liệu riêng, lấy mẫu theo phương pháp siêu khối Latin (số khởi tạo {seed}): miền giá trị của mỗi số liệu được chia thành các khoảng có xác suất bằng nhau, mỗi khoảng được dùng một lần. Vì vậy độ phân tán của các đường cong đã gồm độ bất định này. Các bảng số liệu, chu kỳ dao động và phân tích đẩy dần dùng giá trị danh nghĩa; độ bất định của khả năng chỉ được xét qua β~C~.",
+        "These inputs are uncertain: {names}. Each record shakes a structure of its own, drawn by Latin hypercube (seed = {seed}): each input's range is cut into equally likely parts, and each part is used once. The dispersion of the curves therefore includes them. The tables of inputs, the periods and the pushovers use the nominal values; uncertainty in capacity enters only through β~C~.",
+        names=join(names.values()),
         seed=str(seed),
     )
-    columns = [
-        Column(Text("Khóa", "Key")),
-        Column(UNIT),
-        Column(Text("Danh nghĩa", "Nominal")),
-        Column(Text("Độ bất định", "Uncertainty")),
-        Column(Text("Mẫu nhỏ nhất", "Least drawn")),
-        Column(Text("Mẫu lớn nhất", "Greatest drawn")),
-    ]
+    headings = (
+        Text("Số liệu", "Input"),
+        NOMINAL,
+        Text("Độ bất định", "Uncertainty"),
+        Text("Mẫu nhỏ nhất", "Least drawn"),
+        Text("Mẫu lớn nhất", "Greatest drawn"),
+    )
     rows: list[list[Cell]] = [
-        [key, number.unit, number, number.variable.describe(), sample.values[key].min(), sample.values[key].max()]
+        [names[key], number, number.variable.describe(), sample.values[key].min(), sample.values[key].max()]
         for key, number in sample.inputs.items()
     ]
-    return [
-        Section(_HEADING, [Paragraph(method), Table(Text("Các biến được lấy mẫu", "Inputs sampled"), columns, rows)])
-    ]
+    note = Text(
+        "Các số liệu độc lập với nhau. Hàm thuộc của số mờ được dùng như hàm mật độ xác suất.",
+        "The inputs are independent. A fuzzy number's membership is taken as a density.",
+    )
+    table = Table(Text("Các số liệu được lấy mẫu", "Inputs sampled"), [Column(each) for each in headings], rows, note)
+    return [Section(_HEADING, [Paragraph(method)], part="basis"), Section("", [table], part="uncertainty")]
 
 
-def sample_sheets(sample: Sample, records: list[str]) -> list[Sheet]:
+def sample_sheets(sample: Sample, records: list[str], labels: Mapping[str, Words] | None = None) -> list[Sheet]:
     if not sample.inputs:
         return []
-    columns = [Column(Text("Giản đồ", "Record")), *(Column(key, number.unit) for key, number in sample.inputs.items())]
+    columns = [Column(Text("Giản đồ", "Record")), *map(Column, _names(sample, labels).values())]
     rows = list(zip(records, *(values.tolist() for values in sample.values.values()), strict=True))
-    return [
-        Sheet(
-            _HEADING, Table(Text("Kết cấu ứng với mỗi giản đồ", "The structure that each record shook"), columns, rows)
-        )
-    ]
+    caption = Text("Kết cấu ứng với mỗi giản đồ", "The structure that each record shook")
+    return [Sheet(_HEADING, Table(caption, columns, rows))]
+
+
+def _names(sample: Sample, labels: Mapping[str, Words] | None) -> dict[str, Words]:
+    return {key: (labels or {}).get(key, key) for key in sample.inputs}

@@ -9,12 +9,14 @@ from khangchan.formats.opensees.members import member_notes
 from khangchan.motions.record import GroundMotion
 from khangchan.parts.fragility_campaign.analyses import Analyses
 from khangchan.parts.fragility_campaign.shaking import ShakenStructure
+from khangchan.parts.fragility.report import EXPORTED_FILES
+from khangchan.report.document import Paragraph, Section
 from khangchan.text import Text, join
 from khangchan.units import G
 
 SCRIPT = "opensees/model.py"
 ABOUT_SCRIPT = Text(
-    "Tệp {script} dựng lại mô hình này trong OpenSeesPy, chạy một phân tích và in kết quả cạnh kết quả ở đây.",
+    "Tệp {script} dựng lại mô hình này trong OpenSeesPy, chạy một phân tích và in kết quả của hai chương trình cạnh nhau để đối chiếu.",
     "The file {script} rebuilds this model in OpenSeesPy, runs one analysis and prints its results beside ours.",
     script=SCRIPT,
 )
@@ -24,6 +26,10 @@ _CHECKED_MODES = 3
 def about_script(model: NonlinearModel) -> Text:
     """For the report: what the script does, and what of this model it leaves out."""
     return join([ABOUT_SCRIPT, *member_notes(model)], " ")
+
+
+def script_section(model: NonlinearModel) -> Section:
+    return Section(EXPORTED_FILES, [Paragraph(about_script(model))], part="appendix")
 
 
 def checking_script(
