@@ -1,7 +1,7 @@
 """What several reports list as their basis. A publication that only one kind uses stays with that kind."""
 
 from khangchan.report.document import Source
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 TCVN_9386 = {
     2012: Source(
@@ -59,3 +59,7 @@ MMC_THESIS = Source(
     ),
     standard=False,
 )
+
+
+def publication(authors: Words, title: Words) -> Source:
+    return Source(authors, title, standard=False)

@@ -164,8 +164,8 @@ def _extent_warnings(assessment: Assessment) -> list[Text]:
     if results.beyond_curve:
         vi = (
             "Chuyển vị mục tiêu {dt} mm vượt quá điểm cuối của đường cong khả năng, {end} mm: phân tích không chứng tỏ "
-            "được kết cấu chịu nổi chuyển vị này. Chuyển vị mục tiêu và các xác suất theo nó giả thiết khả năng chịu lực được giữ "
-            "nguyên sau điểm cuối, nên có thể thiên về không an toàn."
+            "được kết cấu chịu nổi chuyển vị này. Chuyển vị mục tiêu và các xác suất theo nó giả thiết khả năng chịu "
+            "lực được giữ nguyên sau điểm cuối, nên có thể thiên về không an toàn."
         )
         en = (
             "The target displacement of {dt} mm lies beyond the end of the capacity curve, {end} mm: the analysis does "

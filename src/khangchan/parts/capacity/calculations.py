@@ -9,7 +9,10 @@ from khangchan.text import Text
 CAPACITY_SYMBOLS = {
     "m*": Text("khối lượng của hệ một bậc tự do tương đương", "mass of the equivalent single degree of freedom"),
     "m~i~": Text("khối lượng của tầng thứ i", "mass of storey i"),
-    "Φ~i~": Text("chuyển vị của tầng thứ i, chuẩn hóa bằng 1 tại nút khống chế", "displacement of storey i, as a share of the control node's"),
+    "Φ~i~": Text(
+        "chuyển vị của tầng thứ i, chuẩn hóa bằng 1 tại nút khống chế",
+        "displacement of storey i, as a share of the control node's",
+    ),
     "Γ": Text("hệ số chuyển đổi sang hệ tương đương", "factor of transformation to the equivalent system"),
     "F~b~": Text("lực cắt đáy khi hình thành cơ chế dẻo", "base shear as the plastic mechanism forms"),
     "F~y~*": Text("lực chảy dẻo của hệ tương đương", "yield force of the equivalent system"),
@@ -17,13 +20,19 @@ CAPACITY_SYMBOLS = {
     "d~m~*": Text("chuyển vị của hệ tương đương khi hình thành cơ chế dẻo", "its displacement as the mechanism forms"),
     "E~m~*": Text("năng lượng biến dạng tính tới d~m~*", "energy of deformation up to d~m~*"),
     "T*": Text("chu kỳ của hệ tương đương", "period of the equivalent system"),
-    "T~C~": Text("giới hạn trên của chu kỳ ứng với đoạn nằm ngang của phổ", "period at the end of the spectrum's plateau"),
+    "T~C~": Text(
+        "giới hạn trên của chu kỳ ứng với đoạn nằm ngang của phổ", "period at the end of the spectrum's plateau"
+    ),
     "S~e~": Text("phổ phản ứng gia tốc đàn hồi", "elastic response spectrum"),
-    "d~et~*": Text("chuyển vị của hệ tương đương nếu nó luôn đàn hồi", "displacement of the system if it stayed elastic"),
+    "d~et~*": Text(
+        "chuyển vị của hệ tương đương nếu nó luôn đàn hồi", "displacement of the system if it stayed elastic"
+    ),
     "q~u~": Text("tỷ số giữa lực đàn hồi và lực chảy dẻo", "elastic force over the yield force"),
     "d~t~*": Text("chuyển vị mục tiêu của hệ tương đương", "target displacement of the equivalent system"),
     "d~t~": Text("chuyển vị mục tiêu của nút khống chế, ở mái", "target displacement of the control node, at the roof"),
-    "d~n,max~": Text("chuyển vị của nút khống chế ở cuối đường cong", "the control node's displacement at the curve's end"),
+    "d~n,max~": Text(
+        "chuyển vị của nút khống chế ở cuối đường cong", "the control node's displacement at the curve's end"
+    ),
 }
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from khangchan.assessment.pushover.curve import Capacity
 from khangchan.parts.capacity.assessment import Assessment
 from khangchan.parts.capacity.calculations import annex_b_steps
+from khangchan.parts.fragility.states import DAMAGE_STATE
 from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.parts.words import CODE_VALUE, MMC_MEAN, QUANTITY
-from khangchan.parts.fragility.states import DAMAGE_STATE
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points, Rule
 from khangchan.text import Text, Words, join

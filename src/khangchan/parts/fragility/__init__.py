@@ -8,6 +8,7 @@ comes from `fitted_outlook`, or from `pushover_outlook` if it has no records.
 """
 
 from khangchan.fragility import LimitStates, Runs
+from khangchan.parts.fragility.calculations import FRAGILITY_SYMBOLS
 from khangchan.parts.fragility.curves import CurveTable, FragilityOptions, LengthCurveTable
 from khangchan.parts.fragility.exports import fragility_exports
 from khangchan.parts.fragility.fit import FragilityFit
@@ -16,7 +17,6 @@ from khangchan.parts.fragility.hazard import load_hazard
 from khangchan.parts.fragility.outlook import Fragility, fitted_outlook, pushed_fragility, pushover_outlook
 from khangchan.parts.fragility.report import fragility_sections, fragility_sheets
 from khangchan.parts.fragility.summary import fragility_conclusion, fragility_summary, summary_table
-from khangchan.parts.fragility.calculations import FRAGILITY_SYMBOLS
 
 __all__ = [
     "FRAGILITY_SYMBOLS",

@@ -40,11 +40,18 @@ FRAGILITY_SYMBOLS = {
 }
 _FITTING = {
     "ida": Text(
-        "Cường độ tại đó mỗi giản đồ lần đầu đạt trạng thái giới hạn được nội suy tuyến tính; IM~50~ và β là của phân phối lôgarit chuẩn khớp với các cường độ này. Giản đồ gây sụp đổ trước chỉ cho một khoảng, giản đồ không đạt tới chỉ cho một cận dưới; khi đó dùng phương pháp hợp lý cực đại. Độ phân tán β~C~ của khả năng được kể đến bằng tích phân số.",
-        "The intensity at which each record first reaches the state is interpolated linearly, and IM~50~ and β are those of a lognormal through them. A record that collapses first gives an interval, and one that never reaches the state a lower bound; the fit is then by maximum likelihood. The capacity's β~C~ is integrated numerically.",
+        "Cường độ tại đó mỗi giản đồ lần đầu đạt trạng thái giới hạn được nội suy tuyến tính; IM~50~ và β là của phân "
+        "phối lôgarit chuẩn khớp với các cường độ này. Giản đồ gây sụp đổ trước chỉ cho một khoảng, giản đồ không đạt "
+        "tới chỉ cho một cận dưới; khi đó dùng phương pháp hợp lý cực đại. Độ phân tán β~C~ của khả năng được kể đến "
+        "bằng tích phân số.",
+        "The intensity at which each record first reaches the state is interpolated linearly, and IM~50~ and β are "
+        "those of a lognormal through them. A record that collapses first gives an interval, and one that never "
+        "reaches the state a lower bound; the fit is then by maximum likelihood. The capacity's β~C~ is integrated "
+        "numerically.",
     ),
     "stripes": Text(
-        "IM~50~ và β được chọn sao cho số phân tích vượt đếm được ở các mức có xác suất xảy ra lớn nhất (phương pháp hợp lý cực đại, với phân phối nhị thức).",
+        "IM~50~ và β được chọn sao cho số phân tích vượt đếm được ở các mức có xác suất xảy ra lớn nhất (phương pháp "
+        "hợp lý cực đại, với phân phối nhị thức).",
         "IM~50~ and β are those that make the counts at the stripes most likely (binomial maximum likelihood).",
     ),
 }
@@ -56,14 +63,22 @@ _IN_PART = Text(
 
 def regression_step(runs: Runs) -> Calculation:
     note = Text(
-        "Hồi quy ln D theo ln IM bằng bình phương tối thiểu. Số liệu gồm {runs} phân tích với {records} giản đồ gia tốc, trong đó n = {n} phân tích không sụp đổ được dùng để hồi quy.",
-        "ln D is fitted to ln IM by least squares. There are {runs} analyses of {records} records, and the regression takes the n = {n} without collapse.",
+        "Hồi quy ln D theo ln IM bằng bình phương tối thiểu. Số liệu gồm {runs} phân tích với {records} giản đồ gia "
+        "tốc, trong đó n = {n} phân tích không sụp đổ được dùng để hồi quy.",
+        "ln D is fitted to ln IM by least squares. There are {runs} analyses of {records} records, and the regression "
+        "takes the n = {n} without collapse.",
         runs=len(runs.records),
         records=len(set(runs.records)),
         n=int((~runs.failed).sum()),
     )
     formula = Text("D = a·IM^b^; β~D~ = √(Σ(ln(D~i~/(a·IM~i~^b^)))^2^/(n − 2))")
-    return Calculation(Text("Hồi quy phản ứng theo cường độ", "Regression of demand on intensity"), formula, "", CORNELL.code, note=note)
+    return Calculation(
+        Text("Hồi quy phản ứng theo cường độ", "Regression of demand on intensity"),
+        formula,
+        "",
+        CORNELL.code,
+        note=note,
+    )
 
 
 def curve_steps(fit: FragilityFit) -> Iterator[Calculation]:
@@ -125,7 +140,9 @@ def _exceedance_step(fit: FragilityFit, name: str, values: dict[str, float]) -> 
     notes = [_FITTING[fit.method]] if fit.method in _FITTING else []
     if fit.method == "stripes" and fit.runs is not None:
         notes.append(_IN_PART)
-    notes.append(Text("Các trạng thái và cường độ khác được tính tương tự.", "Other states and intensities follow alike."))
+    notes.append(
+        Text("Các trạng thái và cường độ khác được tính tương tự.", "Other states and intensities follow alike.")
+    )
     return Calculation(
         _title(Text("Xác suất vượt", "Probability of exceedance"), fit, name, values["at"]),
         Text("{P} = Φ(ln(IM/IM~50~)/β)", P=symbol),
@@ -172,11 +189,19 @@ def _system_step(fit: FragilityFit, at: float) -> Calculation:
         vi = "Tích phân số phân phối chuẩn nhiều chiều, có kể tương quan giữa các phản ứng, cho P = {P:.4f}."
         en = "Integrating the joint normal distribution, with the demands' correlation, gives P = {P:.4f}."
     else:
-        vi = "Đường cong của toàn hệ cho P = {P:.4f}. Nó được khớp riêng từ từng phân tích, nên có thể ra ngoài hai cận."
+        vi = (
+            "Đường cong của toàn hệ cho P = {P:.4f}. Nó được khớp riêng từ từng phân tích, nên có thể ra ngoài hai cận."
+        )
         en = "The system's curve gives P = {P:.4f}. It is fitted on its own, analysis by analysis, so it can stray outside the bounds."
     return Calculation(
         _title(Text("Hai cận của xác suất vượt", "Bounds on the probability"), fit, SYSTEM, at),
         Text(formula),
-        Text("P~min~ = max({each}) = {lower:.4f}; P~max~ = {most} = {upper:.4f}", each=join(parts), lower=lower, most=most, upper=upper),
+        Text(
+            "P~min~ = max({each}) = {lower:.4f}; P~max~ = {most} = {upper:.4f}",
+            each=join(parts),
+            lower=lower,
+            most=most,
+            upper=upper,
+        ),
         note=Text(vi, en, P=fit.curves[SYSTEM].exceedance(intensity)[0, 0]),
     )

@@ -76,7 +76,9 @@ class CurveTable(Table):
 
     medians: tuple[_ExactPositive, ...] = _MEDIANS_FIELD
     betas: tuple[Annotated[Ratio, Within(0, 3), Exact, usual.DISPERSION], ...] = field(
-        (), ("Độ phân tán β (độ lệch chuẩn của lôgarit)", "Logarithmic standard deviations"), ("Mặc định là 0.", "0 if left out.")
+        (),
+        ("Độ phân tán β (độ lệch chuẩn của lôgarit)", "Logarithmic standard deviations"),
+        ("Mặc định là 0.", "0 if left out."),
     )
     names: tuple[Name, ...] = field((), ("Tên các trạng thái giới hạn", "Names of the limit states"))
 
@@ -108,7 +110,9 @@ class HazardTable(Table):
     )
     sheet: str | None = field(None, ("Tên trang tính", "Worksheet"))
     intensities: tuple[_ExactPositive, ...] = field(
-        (), ("Các giá trị của đại lượng cường độ đầu tiên, tăng dần", "Intensities on the first measure, rising"), max_length=1000
+        (),
+        ("Các giá trị của đại lượng cường độ đầu tiên, tăng dần", "Intensities on the first measure, rising"),
+        max_length=1000,
     )
     rates: tuple[_ExactPositive, ...] = field((), ("Tần suất vượt hằng năm", "Annual rates of exceedance"))
     return_periods: tuple[_ExactPositive, ...] = field((), ("Hoặc chu kỳ lặp, năm", "Or return periods, in years"))
@@ -140,16 +144,24 @@ class FragilityOptions(Table):
         max_length=20,
     )
     levels: tuple[_ExactPositive, ...] = field(
-        (), ("Các mức cường độ, cho IDA và phương pháp nhiều mức", "Intensities that ida and stripes scale to"), max_length=100
+        (),
+        ("Các mức cường độ, cho IDA và phương pháp nhiều mức", "Intensities that ida and stripes scale to"),
+        max_length=100,
     )
     evaluate_at: tuple[_ExactPositive, ...] = field(
         (), ("Các cường độ cần tính xác suất hư hỏng", "Intensities for damage probabilities"), max_length=100
     )
     hazard: HazardTable | None = field(
-        None, ("Đường cong nguy hiểm động đất", "Hazard curve"), ("Để tính tần suất hư hỏng hằng năm.", "For annual damage rates.")
+        None,
+        ("Đường cong nguy hiểm động đất", "Hazard curve"),
+        ("Để tính tần suất hư hỏng hằng năm.", "For annual damage rates."),
     )
     bootstrap: int = field(
-        500, ("Số lần lấy mẫu lặp cho dải tin cậy 90%; 0 là không tính", "Resamples for 90% bands; 0: none"), ge=0, le=10_000, strict=True
+        500,
+        ("Số lần lấy mẫu lặp cho dải tin cậy 90%; 0 là không tính", "Resamples for 90% bands; 0: none"),
+        ge=0,
+        le=10_000,
+        strict=True,
     )
     seed: int = field(0, ("Số khởi tạo dãy ngẫu nhiên", "Random seed"), ge=0, strict=True)
 

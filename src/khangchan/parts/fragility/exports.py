@@ -45,8 +45,10 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     if missing := [program for program, named in types.items() if intensity is None or named(intensity) is None]:
         notes.append(
             Text(
-                "Không xuất tệp cho {programs}: đại lượng cường độ phải là PGA, PGV, hoặc S~a~ hay S~d~ kèm chu kỳ{key}, không phải “{measure}”.",
-                "No file is written for {programs}: the measure must be PGA, PGV, or S~a~ or S~d~ with its period{key}, not “{measure}”.",
+                "Không xuất tệp cho {programs}: đại lượng cường độ phải là PGA, PGV, hoặc S~a~ hay S~d~ kèm chu "
+                "kỳ{key}, không phải “{measure}”.",
+                "No file is written for {programs}: the measure must be PGA, PGV, or S~a~ or S~d~ with its "
+                "period{key}, not “{measure}”.",
                 key=key_hint('intensity = "Sa(0.5)"'),
                 programs=", ".join(missing),
                 measure=fit.measure,
@@ -68,8 +70,10 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     ):
         notes.append(
             Text(
-                "Ở bộ phận có các đường cong cắt nhau, tệp cho OpenQuake{files} chứa bảng giá trị của các đường đã nâng như trong báo cáo, thay cho các tham số.",
-                "The lognormals cross, so in place of their parameters OpenQuake has the report's raised curves tabulated{files}.",
+                "Ở bộ phận có các đường cong cắt nhau, tệp cho OpenQuake{files} chứa bảng giá trị của các đường đã "
+                "nâng như trong báo cáo, thay cho các tham số.",
+                "The lognormals cross, so in place of their parameters OpenQuake has the report's raised curves "
+                "tabulated{files}.",
                 files=Hint(" ({names})", " in {names}", names=", ".join(crossed)),
             )
         )
@@ -77,8 +81,8 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     if len(missing) < len(types) and gap > _NOTABLE_GAP:
         notes.append(
             Text(
-                "Các đường lôgarit chuẩn trong tệp xuất lệch tới {gap:.1%} so với đường cong đã lập và có thể cho rủi ro quá thấp. "
-                "Với OpenQuake, nên dùng các tệp dạng bảng{files}.",
+                "Các đường lôgarit chuẩn trong tệp xuất lệch tới {gap:.1%} so với đường cong đã lập và có thể cho rủi "
+                "ro quá thấp. Với OpenQuake, nên dùng các tệp dạng bảng{files}.",
                 "The exported lognormals are up to {gap:.1%} from the true curves, and can understate risk. For "
                 "OpenQuake, prefer the tabulated files{files}.",
                 files=key_hint("-discrete.xml"),

@@ -4,12 +4,10 @@ from itertools import cycle
 
 import numpy as np
 
-from khangchan.arrays import Floats
-from khangchan.fragility.curves import SYSTEM, uncrossed
+from khangchan.fragility.curves import SYSTEM
 from khangchan.fragility.ida import record_traces
 from khangchan.fragility.risk import HazardCurve
 from khangchan.fragility.runs import Runs
-from khangchan.fragility.system import series_bounds
 from khangchan.parts.fragility.fit import FragilityFit
 from khangchan.parts.fragility.measures import measure_name, measure_unit
 from khangchan.parts.fragility.states import state_colours
@@ -57,7 +55,9 @@ def bounds_figure(fit: FragilityFit) -> Figure:
         if np.isfinite(lower[:, state]).all():
             marks.append(Band(fit.grid, lower[:, state], upper[:, state], colour=colours[state]))
         marks.append(Line(fit.grid, chances[:, state], names[state], colours[state]))
-    caption = Text("Toàn hệ: đường cong và vùng giữa cận dưới và cận trên", "System: its curves, and their bounds shaded")
+    caption = Text(
+        "Toàn hệ: đường cong và vùng giữa cận dưới và cận trên", "System: its curves, and their bounds shaded"
+    )
     return Figure(caption, [Plot(marks, _measure_axis(fit.measure), _EXCEEDANCE, x_range=(0, None), y_range=(0, 1.02))])
 
 
@@ -96,7 +96,13 @@ def record_count_figure(fit: FragilityFit) -> Figure:
 
 def hazard_figure(hazard: HazardCurve, measure: str) -> Figure:
     line = Line(hazard.intensities, hazard.rates, markers=True)
-    plot = Plot([line], _measure_axis(measure), Text("Tần suất vượt H (1/năm)", "Rate exceeded H (1/year)"), log_x=True, log_y=True)
+    plot = Plot(
+        [line],
+        _measure_axis(measure),
+        Text("Tần suất vượt H (1/năm)", "Rate exceeded H (1/year)"),
+        log_x=True,
+        log_y=True,
+    )
     return Figure(Text("Đường cong nguy hiểm động đất của địa điểm", "The site's hazard curve"), [plot], row_height=5.5)
 
 
@@ -118,7 +124,9 @@ def _cloud_plot(fit: FragilityFit, runs: Runs, demand: str, measure: str) -> Plo
             Line(ends, model.median(ends) * np.exp(side * model.beta), colour="ink", dashed=bool(side), thin=bool(side))
             for side in (-1, 0, 1)
         ]
-    return Plot(marks, _measure_axis(measure), _axis(fit.label(demand), fit.limit_states[demand].unit), log_x=True, log_y=True)
+    return Plot(
+        marks, _measure_axis(measure), _axis(fit.label(demand), fit.limit_states[demand].unit), log_x=True, log_y=True
+    )
 
 
 def _traces_plot(fit: FragilityFit, runs: Runs, demand: str) -> Plot:

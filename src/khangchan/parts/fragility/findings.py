@@ -195,7 +195,8 @@ def hazard_end_warnings(risk: Risk, derived: bool, named: Callable[[Bools], Text
         if (unsettled := uncut > np.maximum(_UNSETTLED * chances, LEAST_CHANCE)).any():
             yield Text(
                 "{states}: xác suất trong 50 năm phụ thuộc vào đuôi của đường cong ở các rung động rất yếu, nơi quy "
-                "luật lũy thừa của 2.1(4) không còn đúng, nên không đáng tin. Cần có đường cong nguy hiểm của địa điểm{key}.",
+                "luật lũy thừa của 2.1(4) không còn đúng, nên không đáng tin. Cần có đường cong nguy hiểm của địa "
+                "điểm{key}.",
                 "{states}: the chance in 50 years hangs on the curve's tail in very weak shaking, where the power law "
                 "of 2.1(4) does not hold, so it cannot be relied on. Give the site's hazard curve{key}.",
                 key=key_hint("[fragility.hazard]"),

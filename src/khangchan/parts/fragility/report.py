@@ -81,8 +81,10 @@ def _soundness_sections(fit: FragilityFit) -> list[Section]:
     blocks: list[Block] = []
     if fit.record_counts:
         settled = Text(
-            "Các đường cong được lập lại khi thêm dần giản đồ gia tốc. Số giản đồ là đủ khi trung vị và β không còn thay đổi đáng kể.",
-            "The curves are fitted again as records are added. There are enough when the median and β no longer change much.",
+            "Các đường cong được lập lại khi thêm dần giản đồ gia tốc. Số giản đồ là đủ khi trung vị và β không còn "
+            "thay đổi đáng kể.",
+            "The curves are fitted again as records are added. There are enough when the median and β no longer "
+            "change much.",
         )
         drawn = [figures.record_count_figure(fit)] if any(fit.curves[name].fitted[0] for name in fit.shown) else []
         blocks += [Paragraph(settled), *drawn, *(tables.record_count_table(fit, name) for name in fit.limit_states)]

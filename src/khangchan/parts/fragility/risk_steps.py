@@ -17,13 +17,19 @@ RISK_SYMBOLS = {
     "T~NCR~": Text("chu kỳ lặp tham chiếu, năm", "reference return period, in years"),
     "k": Text("số mũ của đường cong nguy hiểm", "exponent of the hazard curve"),
     "λ": Text("tần suất năm của việc đạt hoặc vượt trạng thái giới hạn", "annual rate of reaching the limit state"),
-    "P~j~": Text("xác suất vượt tại giữa khoảng cường độ thứ j", "probability of exceedance amid interval j of intensity"),
+    "P~j~": Text(
+        "xác suất vượt tại giữa khoảng cường độ thứ j", "probability of exceedance amid interval j of intensity"
+    ),
     "ΔH~j~": Text("tần suất năm của động đất có cường độ trong khoảng đó", "annual rate of shaking in that interval"),
-    "P~50~": Text("xác suất đạt hoặc vượt trạng thái giới hạn trong 50 năm", "probability of the limit state in 50 years"),
+    "P~50~": Text(
+        "xác suất đạt hoặc vượt trạng thái giới hạn trong 50 năm", "probability of the limit state in 50 years"
+    ),
 }
 _INTEGRATION = Text(
-    "Tổng lấy trên các khoảng hẹp của đường cong nguy hiểm, nội suy tuyến tính trên trục lôgarit. Động đất yếu hơn điểm đầu được bỏ qua; động đất mạnh hơn điểm cuối được tính như điểm cuối.",
-    "The sum runs over narrow intervals of the hazard curve, which is straight between its points on logarithmic axes. Shaking below its first point is left out, and shaking above its last counts as that point.",
+    "Tổng lấy trên các khoảng hẹp của đường cong nguy hiểm, nội suy tuyến tính trên trục lôgarit. Động đất yếu hơn "
+    "điểm đầu được bỏ qua; động đất mạnh hơn điểm cuối được tính như điểm cuối.",
+    "The sum runs over narrow intervals of the hazard curve, which is straight between its points on logarithmic "
+    "axes. Shaking below its first point is left out, and shaking above its last counts as that point.",
 )
 
 

@@ -122,9 +122,10 @@ def _derived(action: Action) -> Text:
     else:
         anchor = Text("a~g~ đã cho chia cho γ~I~", "the given a~g~ over γ~I~")
     return Text(
-        "Đường cong nguy hiểm của địa điểm được suy ra theo 2.1(4) của TCVN 9386: {anchor} ứng với chu kỳ lặp {T:.0f} năm, tần "
-        "suất vượt giảm theo lũy thừa k = {k:g}, dạng phổ và hệ số nền không đổi. Khi đó động đất thiết kế có chu kỳ "
-        "lặp {years:.0f} năm. Bỏ qua rung động xảy ra hơn một lần mỗi năm. Xác suất trong 50 năm vì thế chỉ là ước tính sơ bộ.",
+        "Đường cong nguy hiểm của địa điểm được suy ra theo 2.1(4) của TCVN 9386: {anchor} ứng với chu kỳ lặp {T:.0f} "
+        "năm, tần suất vượt giảm theo lũy thừa k = {k:g}, dạng phổ và hệ số nền không đổi. Khi đó động đất thiết kế "
+        "có chu kỳ lặp {years:.0f} năm. Bỏ qua rung động xảy ra hơn một lần mỗi năm. Xác suất trong 50 năm vì thế chỉ "
+        "là ước tính sơ bộ.",
         "No hazard curve was given, so one is derived by 2.1(4): {anchor} returns in {T:.0f} years, the rate falls "
         "with the power k = {k:g}, and the spectrum's shape and soil factor stay as they are. The design earthquake "
         "then returns in {years:.0f} years. Shaking that comes more than once a year is left out. This gives only "

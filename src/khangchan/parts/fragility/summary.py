@@ -13,6 +13,7 @@ from khangchan.report.conclusion import chance
 from khangchan.report.document import Cell, Column, Paragraph, Table
 from khangchan.text import Text, Words, join
 
+
 def fragility_summary(fit: FragilityFit) -> list[Words]:
     lines: list[Words] = [
         Text(
@@ -61,7 +62,9 @@ def summary_table(fit: FragilityFit) -> Table:
         "Trung vị là cường độ động đất mà tại đó xác suất đạt hoặc vượt mức hư hỏng bằng 50%.",
         "The median is the intensity of shaking at which the chance of that damage, or worse, is 50%.",
     )
-    return Table(Text("Xác suất đạt hoặc vượt từng mức hư hỏng", "The chance of at least each damage state"), columns, rows, note)
+    return Table(
+        Text("Xác suất đạt hoặc vượt từng mức hư hỏng", "The chance of at least each damage state"), columns, rows, note
+    )
 
 
 def fragility_conclusion(fit: FragilityFit) -> list[Paragraph]:

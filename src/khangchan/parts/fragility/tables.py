@@ -9,9 +9,9 @@ from khangchan.arrays import Floats
 from khangchan.fragility.curves import SYSTEM
 from khangchan.fragility.ida import first_crossings
 from khangchan.fragility.runs import LimitStates, Runs
+from khangchan.parts.fragility.fit import FragilityFit, Stripes, named
 from khangchan.parts.fragility.measures import measure_name
 from khangchan.parts.fragility.states import LIMIT_STATE
-from khangchan.parts.fragility.fit import FragilityFit, Stripes, named
 from khangchan.parts.words import SOURCE, UNIT
 from khangchan.report.conclusion import NO_DAMAGE
 from khangchan.report.document import Cell, Column, Table
@@ -45,17 +45,25 @@ def _state_table(
 def capacity_table(limit_states: Mapping[str, LimitStates], sources: Mapping[str, Words] | None = None) -> Table:
     """`sources` says where each demand's limit states come from."""
     headings = COMPONENT, LIMIT_STATE, Text("Trung vị S~c~", "Median S~c~"), UNIT
-    columns = [*map(Column, headings), Column(Text("β~C~"), number_format=".3f"), *([Column(SOURCE)] if sources else [])]
+    columns = [
+        *map(Column, headings),
+        Column(Text("β~C~"), number_format=".3f"),
+        *([Column(SOURCE)] if sources else []),
+    ]
     rows: list[list[Cell]] = [
         [states.label or name, state, median, states.unit or "–", beta, *([sources[name]] if sources else [])]
         for name, states in limit_states.items()
-        for state, median, beta in zip(named(states.names, len(states.medians)), states.medians, states.betas, strict=True)
+        for state, median, beta in zip(
+            named(states.names, len(states.medians)), states.medians, states.betas, strict=True
+        )
     ]
     note = Text(
         "S~c~ là phản ứng tại đó bộ phận đạt trạng thái giới hạn, còn β~C~ là độ phân tán của nó.",
         "S~c~ is the demand at which the component reaches the limit state, and β~C~ its dispersion.",
     )
-    return Table(Text("Khả năng ứng với các trạng thái giới hạn", "Capacities at the limit states"), columns, rows, note)
+    return Table(
+        Text("Khả năng ứng với các trạng thái giới hạn", "Capacities at the limit states"), columns, rows, note
+    )
 
 
 def parameter_table(fit: FragilityFit) -> Table:
@@ -78,13 +86,19 @@ def parameter_table(fit: FragilityFit) -> Table:
             "and β comes from the 16% and 84% points.",
         )
         notes.append(shaped)
-    caption = Text("Tham số của các đường cong theo {measure}", "Curve parameters on {measure}", measure=fit.measure_name)
+    caption = Text(
+        "Tham số của các đường cong theo {measure}", "Curve parameters on {measure}", measure=fit.measure_name
+    )
     return _state_table(fit, caption, columns, values, join(notes, " ") if notes else "")
 
 
 def ranking_table(fit: FragilityFit) -> Table:
     rows: list[list[Cell]] = [
-        [fit.label(demand), measure_name(each.measure), *_cells([model.a, each.b, each.beta, each.r2, each.beta_over_b])]
+        [
+            fit.label(demand),
+            measure_name(each.measure),
+            *_cells([model.a, each.b, each.beta, each.r2, each.beta_over_b]),
+        ]
         for demand, ranked in fit.ranking.items()
         for each in ranked
         if (model := fit.demand_models[demand][each.measure])
@@ -92,8 +106,10 @@ def ranking_table(fit: FragilityFit) -> Table:
     columns = [Column(COMPONENT), Column(Text("Đại lượng cường độ", "Intensity measure")), Column("a")]
     columns += [Column(Text(heading), number_format=".3f") for heading in ("b", "β~D~", "R^2^", "β~D~/b")]
     note = Text(
-        "R^2^ là hệ số xác định của phép hồi quy. Đại lượng cường độ dự báo phản ứng càng tốt khi β~D~ và β~D~/b càng nhỏ và R^2^ càng gần 1.",
-        "R^2^ is the regression's coefficient of determination. A good measure has a low β~D~, a low β~D~/b and an R^2^ near 1.",
+        "R^2^ là hệ số xác định của phép hồi quy. Đại lượng cường độ dự báo phản ứng càng tốt khi β~D~ và β~D~/b càng "
+        "nhỏ và R^2^ càng gần 1.",
+        "R^2^ is the regression's coefficient of determination. A good measure has a low β~D~, a low β~D~/b and an "
+        "R^2^ near 1.",
     )
     caption = Text("Các hệ số hồi quy, đại lượng cường độ tốt nhất xếp trước", "Regressions, the best measure first")
     return Table(caption, columns, rows, note)
@@ -102,7 +118,10 @@ def ranking_table(fit: FragilityFit) -> Table:
 def correlation_table(fit: FragilityFit, correlation: Floats) -> Table:
     labels = [fit.label(name) for name in fit.limit_states]
     return Table(
-        Text("Hệ số tương quan giữa các phản ứng, tính trên phần dư của ln D", "Correlation between the residuals of ln D"),
+        Text(
+            "Hệ số tương quan giữa các phản ứng, tính trên phần dư của ln D",
+            "Correlation between the residuals of ln D",
+        ),
         [Column(COMPONENT), *(Column(label, number_format=".3f") for label in labels)],
         [[label, *_cells(row)] for label, row in zip(labels, correlation, strict=True)],
     )
@@ -131,7 +150,11 @@ def stripes_table(fit: FragilityFit, stripes: Stripes, component: str) -> Table:
     columns = [Column(fit.measure_name, fit.unit), Column(Text("Số phân tích", "Analyses"), number_format="d")]
     exceeded = stripes.exceeded[component]
     columns += [Column(name, "", ".1f" if (exceeded % 1).any() else "d") for name in fit.state_names(component)]
-    caption = Text("{label}: số phân tích vượt từng trạng thái giới hạn", "{label}: analyses that exceed", label=fit.label(component))
+    caption = Text(
+        "{label}: số phân tích vượt từng trạng thái giới hạn",
+        "{label}: analyses that exceed",
+        label=fit.label(component),
+    )
     return Table(caption, columns, np.column_stack([stripes.levels, stripes.analyses, exceeded]).tolist())
 
 
@@ -164,7 +187,13 @@ def risk_table(fit: FragilityFit) -> Table:
         "The last column carries each end of the hazard curve on by a factor of 10 in intensity, to show what its "
         "ends leave out.",
     )
-    return _state_table(fit, Text("Tần suất và xác suất vượt từng trạng thái giới hạn", "The rate and the chance of each limit state"), columns, values, note)
+    return _state_table(
+        fit,
+        Text("Tần suất và xác suất vượt từng trạng thái giới hạn", "The rate and the chance of each limit state"),
+        columns,
+        values,
+        note,
+    )
 
 
 def ordinates_table(fit: FragilityFit, component: str) -> Table:

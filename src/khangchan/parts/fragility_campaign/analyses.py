@@ -82,7 +82,9 @@ class Analyses:
             if group
         ]
         if self.untraced:
-            warnings.append(Text(*_UNTRACED, count=len(self.untraced), names=_some(self.untraced), key=key_hint("fragility.levels")))
+            warnings.append(
+                Text(*_UNTRACED, count=len(self.untraced), names=_some(self.untraced), key=key_hint("fragility.levels"))
+            )
         return tuple(warnings)
 
 

@@ -108,7 +108,10 @@ def check_plan(options: FragilityOptions) -> None:
         )
     if options.method == "cloud" and options.levels:
         raise InputError(
-            Text("Phương pháp đám mây điểm không nhân tỷ lệ giản đồ tới các mức cường độ.", "A cloud does not scale records to levels."),
+            Text(
+                "Phương pháp đám mây điểm không nhân tỷ lệ giản đồ tới các mức cường độ.",
+                "A cloud does not scale records to levels.",
+            ),
             Text('Hãy bỏ mục này, hoặc chọn method = "stripes".', 'Remove this key, or set method = "stripes".'),
             where="fragility.levels",
         )

@@ -16,7 +16,8 @@ _UNANSWERED = {
     "not-converged": (
         Text("không hội tụ và được coi là sụp đổ", "did not converge, and are counted as collapses"),
         Text(
-            "Xem ở các phân tích đó kết cấu có thật sự gần sụp đổ không; nếu có, giảm chuyển vị được coi là sụp đổ{key}.",
+            "Xem ở các phân tích đó kết cấu có thật sự gần sụp đổ không; nếu có, giảm chuyển vị được coi là sụp "
+            "đổ{key}.",
             "See whether they were truly near collapse; if so, lower the drift that is taken as collapse{key}.",
             key=key_hint("analysis.collapse_drift"),
         ),

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from khangchan.parts.fragility_campaign import stepping
-from khangchan.parts.fragility_campaign.analyses import Analyses, Analysis
 from khangchan.parts.fragility.measures import measure_name
 from khangchan.parts.fragility.states import CAUSE
+from khangchan.parts.fragility_campaign import stepping
+from khangchan.parts.fragility_campaign.analyses import Analyses, Analysis
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, join
 
@@ -20,7 +20,8 @@ _VERDICTS = {
 }
 _METHODS = {
     "cloud": (
-        "Kết cấu được phân tích một lần với từng giản đồ trong bộ {records} giản đồ gia tốc, giữ nguyên biên độ của bộ.",
+        "Kết cấu được phân tích một lần với từng giản đồ trong bộ {records} giản đồ gia tốc, giữ nguyên biên độ của "
+        "bộ.",
         "Each of the {records} records is run once, at the amplitude that it has in the set.",
     ),
     "stripes": (
@@ -28,9 +29,9 @@ _METHODS = {
         "Each of the {records} records is scaled to every level of {measure}.",
     ),
     "ida": (
-        "Từng giản đồ trong bộ {records} giản đồ gia tốc được tăng dần theo {measure} đến khi sụp đổ, đạt mọi trạng thái giới "
-        "hạn hoặc hết các mức. Sau đó tối đa {most} phân tích nữa thu hẹp khoảng chứa mỗi trạng thái tới {state:.0%} "
-        "và khoảng sụp đổ tới {collapse:.0%}.",
+        "Từng giản đồ trong bộ {records} giản đồ gia tốc được tăng dần theo {measure} đến khi sụp đổ, đạt mọi trạng "
+        "thái giới hạn hoặc hết các mức. Sau đó tối đa {most} phân tích nữa thu hẹp khoảng chứa mỗi trạng thái tới "
+        "{state:.0%} và khoảng sụp đổ tới {collapse:.0%}.",
         "Each of the {records} records is stepped up in {measure} until it causes collapse, reaches every limit state "
         "or runs out of levels. Up to {most} more analyses then bracket each state within {state:.0%} and collapse "
         "within {collapse:.0%}.",
@@ -40,7 +41,9 @@ _RECORD = Column(Text("Giản đồ", "Record"))
 _SCALE = Column(Text("Hệ số tỷ lệ", "Scale factor"), number_format=".3f")
 _ALL = Text("Kết quả từng phân tích", "Result of each analysis")
 _IN_APPENDIX = Text("Kết quả từng phân tích được ghi ở phụ lục.", "An appendix lists every analysis.")
-_IN_WORKBOOK = Text("Kết quả từng phân tích được ghi trong tệp tables.xlsx.", "Every analysis is listed in tables.xlsx.")
+_IN_WORKBOOK = Text(
+    "Kết quả từng phân tích được ghi trong tệp tables.xlsx.", "Every analysis is listed in tables.xlsx."
+)
 
 
 def analyses_blocks(analyses: Analyses) -> list[Block]:
@@ -97,10 +100,16 @@ def _crash_table(crashed: Sequence[Analysis]) -> Table:
 
 
 def _table(analyses: Analyses) -> Table:
-    columns = [_RECORD, _SCALE, *(Column(measure_name(name), unit, ".3f") for name, unit in analyses.measure_units.items())]
+    columns = [
+        _RECORD,
+        _SCALE,
+        *(Column(measure_name(name), unit, ".3f") for name, unit in analyses.measure_units.items()),
+    ]
     for name in analyses.demand_names:
         states = analyses.limit_states.get(name)
-        columns.append(Column(analyses.labels.get(name) or (states and states.label) or name, states.unit if states else "", ".5f"))
+        columns.append(
+            Column(analyses.labels.get(name) or (states and states.label) or name, states.unit if states else "", ".5f")
+        )
     numbers = ["scale", *analyses.measure_units, *analyses.demand_names]
     rows = [
         [record["name"], *(_number(record[key]) for key in numbers), _VERDICTS[record["verdict"]]]

@@ -41,8 +41,15 @@ def sample_sections(sample: Sample, seed: int, labels: Mapping[str, Words] | Non
         return []
     names = _names(sample, labels)
     method = Text(
-        "Các số liệu sau là bất định: {names}. Mỗi giản đồ gia tốc tác động lên một kết cấu có bộ số liệu riêng, lấy mẫu theo phương pháp siêu khối Latin (số khởi tạo {seed}): miền giá trị của mỗi số liệu được chia thành các khoảng có xác suất bằng nhau, mỗi khoảng được dùng một lần. Vì vậy độ phân tán của các đường cong đã gồm độ bất định này. Các bảng số liệu, chu kỳ dao động và phân tích đẩy dần dùng giá trị danh nghĩa; độ bất định của khả năng chỉ được xét qua β~C~.",
-        "These inputs are uncertain: {names}. Each record shakes a structure of its own, drawn by Latin hypercube (seed = {seed}): each input's range is cut into equally likely parts, and each part is used once. The dispersion of the curves therefore includes them. The tables of inputs, the periods and the pushovers use the nominal values; uncertainty in capacity enters only through β~C~.",
+        "Các số liệu sau là bất định: {names}. Mỗi giản đồ gia tốc tác động lên một kết cấu có bộ số liệu riêng, lấy "
+        "mẫu theo phương pháp siêu khối Latin (số khởi tạo {seed}): miền giá trị của mỗi số liệu được chia thành các "
+        "khoảng có xác suất bằng nhau, mỗi khoảng được dùng một lần. Vì vậy độ phân tán của các đường cong đã gồm độ "
+        "bất định này. Các bảng số liệu, chu kỳ dao động và phân tích đẩy dần dùng giá trị danh nghĩa; độ bất định "
+        "của khả năng chỉ được xét qua β~C~.",
+        "These inputs are uncertain: {names}. Each record shakes a structure of its own, drawn by Latin hypercube "
+        "(seed = {seed}): each input's range is cut into equally likely parts, and each part is used once. The "
+        "dispersion of the curves therefore includes them. The tables of inputs, the periods and the pushovers use "
+        "the nominal values; uncertainty in capacity enters only through β~C~.",
         names=join(names.values()),
         seed=str(seed),
     )

@@ -7,16 +7,17 @@ from khangchan.fem.nonlinear.prepare import prepare
 from khangchan.formats.opensees import Shaking, opensees_script
 from khangchan.formats.opensees.members import member_notes
 from khangchan.motions.record import GroundMotion
+from khangchan.parts.fragility.report import EXPORTED_FILES
 from khangchan.parts.fragility_campaign.analyses import Analyses
 from khangchan.parts.fragility_campaign.shaking import ShakenStructure
-from khangchan.parts.fragility.report import EXPORTED_FILES
 from khangchan.report.document import Paragraph, Section
 from khangchan.text import Text, join
 from khangchan.units import G
 
 SCRIPT = "opensees/model.py"
 ABOUT_SCRIPT = Text(
-    "Tệp {script} dựng lại mô hình này trong OpenSeesPy, chạy một phân tích và in kết quả của hai chương trình cạnh nhau để đối chiếu.",
+    "Tệp {script} dựng lại mô hình này trong OpenSeesPy, chạy một phân tích và in kết quả của hai chương trình cạnh "
+    "nhau để đối chiếu.",
     "The file {script} rebuilds this model in OpenSeesPy, runs one analysis and prints its results beside ours.",
     script=SCRIPT,
 )
