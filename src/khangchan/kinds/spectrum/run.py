@@ -1,8 +1,8 @@
 """Running a `spectrum` study."""
 
-from khangchan.kinds.spectrum import report
 from khangchan.kinds.spectrum.analysis import collect_results, propagate_spectra
 from khangchan.kinds.spectrum.comparable import comparable
+from khangchan.kinds.spectrum.report import body, spread
 from khangchan.kinds.spectrum.results import SpectrumResults
 from khangchan.kinds.spectrum.schema import Schema
 from khangchan.parts.action import action_sections, action_sheets, etabs_exports, resolve_action
@@ -18,13 +18,13 @@ def run(study: Schema, context: Context) -> Outcome[SpectrumResults]:
     return Outcome(
         results=results,
         subject=Text("Phổ phản ứng theo {standard}", "Response spectra to {standard}", standard=action.standard),
-        summary=report.summary(action, results),
+        summary=spread.summary(action, results),
         sections=lambda: [
-            report.summary_section(action, results),
             *action_sections(action, settings),
-            *report.sections(study, action, propagation, results),
+            *body.sections(study, action, results),
+            *spread.uncertainty_sections(study, action, propagation, results),
         ],
-        sheets=lambda: [*report.sheets(study, action, propagation, results), *action_sheets(action, settings)],
+        sheets=lambda: [*spread.sheets(study, action, propagation, results), *action_sheets(action, settings)],
         exports=lambda: etabs_exports(action, settings),
         comparable=lambda: comparable(action, settings, results),
     )

@@ -25,7 +25,10 @@ class Schema(Study):
     detail_periods: tuple[_Period, ...] | None = field(
         None,
         ("Các chu kỳ xem chi tiết", "Periods shown in detail"),
-        ("Trong periods; có hàm thuộc, lát cắt α, độ nhạy.", "Of periods; with membership, α-cuts, sensitivity."),
+        (
+            "Chọn trong các chu kỳ lập bảng; cho hàm thuộc, lát cắt α và độ nhạy.",
+            "Of periods; with membership, α-cuts, sensitivity.",
+        ),
         max_length=20,
     )
     limit: Annotated[Acceleration, Positive, Usual(0.1, 30)] | None = field(

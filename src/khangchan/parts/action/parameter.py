@@ -7,7 +7,7 @@ from khangchan.studyfile.quantities import UncertainNumber
 from khangchan.text import Text
 from khangchan.uncertainty import Variable, from_trusted_range
 
-GIVEN = Text("Người dùng khai báo", "Given in the study")
+GIVEN = Text("Số liệu đã nhập", "Given in the study")
 
 
 @dataclass(frozen=True)

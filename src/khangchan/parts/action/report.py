@@ -1,46 +1,77 @@
 """What a report and a workbook say about the seismic action."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from khangchan.arrays import Floats
-from khangchan.codes.tcvn9386 import behaviour, ranges
 from khangchan.parts.action.action import SYMBOLS, Action
-from khangchan.parts.action.band import Band, WeightedCases, design_band
-from khangchan.parts.action.calculations import acceleration_steps, along, behaviour_steps, branch_steps
+from khangchan.parts.action.band import Band, design_band
+from khangchan.parts.action.calculations import acceleration_steps, along, behaviour_steps
+from khangchan.parts.action.ordinates import design_steps
 from khangchan.parts.action.parameter import GIVEN
-from khangchan.parts.action.site import Site
 from khangchan.parts.action.site_report import site_section
-from khangchan.parts.words import CODE_VALUE, MMC_MEAN, SOURCE, UNIT
-from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Sheet, Table
-from khangchan.report.figures import Band as Shading
+from khangchan.parts.action.spread_report import band_marks, range_blocks, spread_section
+from khangchan.parts.action.symbols import MEANINGS
+from khangchan.parts.sources import TCVN_9386
+from khangchan.parts.words import CODE_VALUE, MMC_MEAN, SOURCE, UNIT, VALUE
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot
-from khangchan.text import Text
-from khangchan.uncertainty import Settings, Statistics
+from khangchan.text import Text, Words
+from khangchan.uncertainty import Settings
 
 PERIOD_AXIS = Text("Chu kỳ T (s)", "Period T (s)")
 PLOTTED_PERIODS = 4.0  # s
+FILES = Text("Các tệp kèm theo", "Accompanying files")
 
+_PARAMETERS = Text("Các tham số của phổ", "Parameters of the spectrum")
 _NEVER_RELAXED = Text(
-    "Giá trị trung bình nhỏ hơn giá trị theo tiêu chuẩn không bao giờ làm giảm yêu cầu của tiêu chuẩn: giá trị để "
-    "thiết kế là giá trị lớn hơn trong hai giá trị.",
-    "A mean below the code value never relaxes the standard: the value to design for is the larger of the two.",
+    "Trung bình MMC nhỏ hơn trị số theo TCVN 9386 không làm giảm yêu cầu của tiêu chuẩn.",
+    "A mean below the code value never relaxes the standard.",
 )
 _SAMPLED_PERCENTILES = Text(
-    "Các phân vị 5% và 95% được ước lượng từ mẫu và kém chính xác hơn giá trị trung bình, nên đường phổ và các bảng "
-    "có thể chênh nhau chút ít ở các phân vị này.",
-    "The 5% and 95% values are estimated from a sample and are less precise than the mean, so the curve and the "
-    "tables may differ slightly in them.",
+    " Các phân vị 5% và 95% được ước lượng từ mẫu và kém chính xác hơn trị trung bình, nên có thể chênh chút ít giữa "
+    "hình vẽ và các bảng.",
+    " The 5% and 95% values are estimated from a sample and are less precise than the mean, so they may differ "
+    "slightly between the curve and the tables.",
+)
+_CODE_FILE = Text(
+    "Phổ thiết kế được xuất thành tệp văn bản cho ETABS, gồm hai cột: chu kỳ (s), tới 10 s, và S~d~ (m/s^2^).",
+    "The design spectrum is exported as a text file for ETABS, in two columns: period (s), to 10 s, and S~d~ (m/s^2^).",
 )
 
 
 def action_sections(action: Action, settings: Settings) -> list[Section]:
+    band = design_band(action, settings)
+    curves: list[list[Mark]] = [
+        [Line(band.periods, band.spectra[direction].code, CODE_VALUE, "code")] for direction in action.directions
+    ]
+    figure = _figure(action, Text("Phổ thiết kế theo phương ngang", "The horizontal design spectrum"), curves)
+    blocks: list[Block] = [
+        Section(Text("Phổ thiết kế", "Design spectrum"), [*design_steps(action), figure]),
+        Section(FILES, [Paragraph(_CODE_FILE)], "appendix"),
+    ]
+    if action.variables:
+        blocks.append(_band_section(action, band))
+    return site_and_chapter(action, blocks)
+
+
+def site_and_chapter(action: Action, spectrum: Sequence[Block], *, elastic: bool = False) -> list[Section]:
+    """The site, and the chapter that goes from it through the parameters to `spectrum`."""
+    chapter = parameters_section(action, elastic=elastic)
     site = [] if action.location is None else [site_section(action.location)]
-    return [*site, parameters_section(action), _spectrum_section(action, design_band(action, settings))]
+    return [*site, replace(chapter, blocks=[Section(_PARAMETERS, chapter.blocks), *spectrum])]
+
+
+def parameters_section(action: Action, *, elastic: bool = False) -> Section:
+    blocks: list[Block] = [TCVN_9386[action.edition], *acceleration_steps(action), *behaviour_steps(action)]
+    blocks.append(_parameters_table(action, elastic=elastic))
+    if action.variables:
+        blocks.append(spread_section(range_blocks(action)))
+    return Section(Text("Tác động động đất", "Seismic action"), blocks, symbols=MEANINGS)
 
 
 def action_sheets(action: Action, settings: Settings) -> list[Sheet]:
     band = design_band(action, settings)
-    sheets = [Sheet(Text("Tham số phổ", "Spectrum parameters"), _parameters_table(action))]
+    sheets = [Sheet(Text("Tham số phổ", "Spectrum parameters"), _parameters_with_spread(action))]
     statistics = {
         "code": CODE_VALUE,
         "mean": MMC_MEAN,
@@ -59,39 +90,31 @@ def action_sheets(action: Action, settings: Settings) -> list[Sheet]:
     return sheets
 
 
-def parameters_section(action: Action, *, elastic: bool = False) -> Section:
-    standard = Text("Tác động động đất theo {name}.", "The seismic action follows {name}.", name=action.standard)
-    blocks: list[Block] = [Paragraph(standard), *acceleration_steps(action), *behaviour_steps(action)]
-    blocks.append(_parameters_table(action, elastic=elastic))
-    if reasons := _reasons_for_ranges(action):
-        introduction = Text(
-            "Các khoảng giá trị sau không thuộc tiêu chuẩn mà theo phương pháp Monte Carlo cải tiến (luận án của Vũ "
-            "Trọng Huy). Mỗi tham số là một số mờ tam giác độc lập, có đỉnh tại giá trị theo tiêu chuẩn.",
-            "The ranges are not the standard's: they follow the improved Monte Carlo method (Vũ Trọng Huy's thesis). "
-            "Each parameter is an independent triangular fuzzy number that peaks at its code value.",
-        )
-        blocks += [Paragraph(introduction), Bullets(reasons)]
-    return Section(Text("Các tham số của phổ", "Parameters of the spectrum"), blocks)
-
-
-def _parameters_table(action: Action, *, elastic: bool = False) -> Table:
-    rows: list[list[Cell]] = []
-    for name, parameter in action.inputs.items():
-        if elastic and name.startswith("q"):
-            continue
-        symbol, unit = SYMBOLS[name]
-        spread = Text("xác định", "crisp") if parameter.variable is None else parameter.variable.describe()
-        rows.append([symbol, unit, parameter.code, parameter.source, spread])
+def _parameters_table(action: Action, *, elastic: bool) -> Table:
+    # What the site's table has just listed is not listed again.
+    shown = [name for name in action.inputs if name not in ("agR", "importance") and not (elastic and name[0] == "q")]
+    rows = [_row(*SYMBOLS[name], action.inputs[name].code, action.inputs[name].source) for name in shown]
     if not elastic:
-        rows.append(["ν", "", action.nu, _nu_source(action), Text("xác định", "crisp")])
-    columns = [
-        Column(Text("Tham số", "Parameter")),
-        Column(UNIT),
-        Column(Text("Giá trị tiêu chuẩn", "Code value")),
-        Column(SOURCE),
-        Column(Text("Độ bất định", "Uncertainty")),
+        rows.append(_row(Text("ν"), "", action.nu, _nu_source(action)))
+    headings = (Text("Tham số", "Parameter"), Text("Ký hiệu", "Symbol"), VALUE, UNIT, SOURCE)
+    caption = Text("Các tham số của phổ theo {name}", "Parameters of the spectrum, to {name}", name=action.standard)
+    return Table(caption, [Column(heading) for heading in headings], rows)
+
+
+def _row(symbol: Text, unit: str, value: float, source: Words) -> list[Cell]:
+    meaning = MEANINGS[symbol.vi]
+    return [Text(*(each[0].upper() + each[1:] for each in (meaning.vi, meaning.en))), symbol, value, unit, source]
+
+
+def _parameters_with_spread(action: Action) -> Table:
+    crisp = Text("xác định", "crisp")
+    rows: list[list[Cell]] = [
+        [*SYMBOLS[name], each.code, each.source, crisp if each.variable is None else each.variable.describe()]
+        for name, each in action.inputs.items()
     ]
-    return Table(Text("Các tham số của phổ và nguồn của chúng", "The parameters and their sources"), columns, rows)
+    rows.append(["ν", "", action.nu, _nu_source(action), crisp])
+    headings = (Text("Tham số", "Parameter"), UNIT, CODE_VALUE, SOURCE, Text("Độ bất định", "Uncertainty"))
+    return Table(_PARAMETERS, [Column(heading) for heading in headings], rows)
 
 
 def _nu_source(action: Action) -> Text:
@@ -106,97 +129,30 @@ def _nu_source(action: Action) -> Text:
     return Text("4.4.3.2(2)")
 
 
-def _reasons_for_ranges(action: Action) -> list[Text]:
-    automatic = {name for name, parameter in action.inputs.items() if parameter.automatic}
-    reasons = []
-    if "agR" in automatic:
-        reasons.append(
-            Text(
-                "a~gR~: từ giá trị nhỏ nhất đến giá trị lớn nhất của địa phương này và các địa phương giáp ranh.",
-                "a~gR~: from the lowest to the highest of this district and those that border it.",
-            )
-        )
-    if action.location is not None and (shape := [name for name in ("S", "TB", "TC") if name in automatic]):
-        reasons.append(_reason_for_shape(", ".join(shape), action.location))
-    if automatic & {"q", "q_y"}:
-        systems = {each.system for name, each in action.behaviour.classifications.items() if name in automatic}
-        if systems - set(behaviour.MASONRY_Q):
-            reasons.append(
-                Text(
-                    "q: từ cách phân loại bất lợi nhất (α~u~/α~1~ = 1; không đều đặn theo mặt đứng nếu có nhiều tầng) "
-                    "đến thuận lợi nhất (đều đặn) của cùng hệ kết cấu và cấp độ dẻo.",
-                    "q: from the least favourable classification (α~u~/α~1~ = 1; irregular in elevation if there are "
-                    "several storeys) to the most favourable (regular) of the same system and ductility class.",
-                )
-            )
-        if systems & set(behaviour.MASONRY_Q):
-            reasons.append(
-                Text(
-                    "q của khối xây: từ giá trị của tiêu chuẩn đến cận trên của khoảng trong EN 1998-1, Bảng 9.1.",
-                    "q of masonry: from the standard's value to the top of the range in EN 1998-1, Table 9.1.",
-                )
-            )
-    return reasons
-
-
-def _reason_for_shape(names: str, site: Site) -> Text:
-    if site.spectrum_type == 1:
-        return Text(
-            "{names}: các khoảng đã công bố cho nền loại {ground}.",
-            "{names}: the ranges published for ground type {ground}.",
-            names=names,
-            ground=site.ground,
-        )
-    return Text(
-        "{names}: chưa có khoảng nào được công bố cho phổ Loại 2, nên lấy bao các nền liền kề {grounds} ở Bảng 3.3.",
-        "{names}: no ranges are published for Type 2, so they span the adjacent ground types {grounds} of Table 3.3.",
-        names=names,
-        grounds=", ".join(ranges.adjacent_grounds(site.ground)),
-    )
-
-
-def spectrum_marks(periods: Floats, spectrum: Statistics, *, uncertain: bool) -> list[Mark]:
-    code = Line(periods, spectrum.code, CODE_VALUE, "code")
-    if not uncertain:
-        return [code]
-    return [
-        Shading(periods, spectrum.min, spectrum.max, Text("Nhỏ nhất đến lớn nhất", "Minimum to maximum"), opacity=0.12),
-        Shading(periods, spectrum.p05, spectrum.p95, Text("5% đến 95%", "5% to 95%"), opacity=0.3),
-        Line(periods, spectrum.mean, MMC_MEAN, "mean"),
-        replace(code, dashed=True),
-    ]
-
-
-def _spectrum_section(action: Action, band: Band) -> Section:
+def _figure(action: Action, caption: Text, marks: Sequence[Sequence[Mark]]) -> Figure:
     plots = [
         Plot(
-            spectrum_marks(band.periods, band.spectra[direction], uncertain=bool(action.variables)),
+            each,
             PERIOD_AXIS,
             Text("S~d~ (m/s^2^){along}", along=along(action, direction)),
             x_range=(0, PLOTTED_PERIODS),
             y_range=(0, None),
         )
-        for direction in action.directions
+        for direction, each in zip(action.directions, marks, strict=True)
     ]
-    heading = Text("Phổ thiết kế", "Design spectrum")
-    caption = Text("Phổ thiết kế theo phương ngang", "The horizontal design spectrum")
-    blocks: list[Block] = [*branch_steps(action), Figure(caption, plots, row_height=8.0)]
-    if action.variables:
-        blocks.append(Notice(_NEVER_RELAXED, "info"))
-    if band.sampled:
-        blocks.append(Paragraph(_SAMPLED_PERCENTILES))
-    return Section(heading, [*blocks, _about_exports(band.cases)])
+    return Figure(caption, plots, columns=len(plots), row_height=6.5)
 
 
-def _about_exports(cases: WeightedCases) -> Paragraph:
-    return Paragraph(
-        Text(
-            "Thư mục etabs chứa phổ theo tiêu chuẩn và phổ trung bình (m/s^2^, tới 10 s) cùng các trường hợp có trọng "
-            "số. Số trường hợp: {count}; trung bình có trọng số của chúng lệch không quá {deviation:.3%} so với phổ "
-            "trung bình.",
-            "The etabs folder holds the code and mean spectra (m/s^2^, to 10 s) and the weighted cases. Number of "
-            "cases: {count}; their weighted mean is within {deviation:.3%} of the mean spectrum.",
-            count=len(cases.weights),
-            deviation=cases.deviation,
-        )
+def _band_section(action: Action, band: Band) -> Section:
+    marks = [band_marks(band.periods, band.spectra[direction]) for direction in action.directions]
+    caption = Text("Dải giá trị của phổ thiết kế theo phương ngang", "The band of the horizontal design spectrum")
+    reading = Text("{rule}{sampled}", rule=_NEVER_RELAXED, sampled=_SAMPLED_PERCENTILES if band.sampled else "")
+    exports = Text(
+        "Phổ trung bình cũng được xuất cho ETABS, cùng với các trường hợp có trọng số thay cho cả dải. Số trường hợp: "
+        "{count}; trung bình có trọng số của chúng lệch không quá {deviation:.3%} so với phổ trung bình.",
+        "The mean spectrum is exported for ETABS too, with weighted cases that stand for the whole band. Number of "
+        "cases: {count}; their weighted mean is within {deviation:.3%} of the mean spectrum.",
+        count=len(band.cases.weights),
+        deviation=band.cases.deviation,
     )
+    return spread_section([_figure(action, caption, marks), Paragraph(reading), Paragraph(exports)])

@@ -36,7 +36,7 @@ def resolve_action(
             Text("Hãy cho một giá trị, và khai báo độ bất định ở q.", "Give one value, and put the uncertainty on q."),
             where="spectrum.damping",
         )
-    location = None if site is None else resolve_site(site, fuzzify=spectrum.fuzzify and spectrum.ag is None)
+    location = None if site is None else resolve_site(site, fuzzify=spectrum.fuzzify, ag_given=spectrum.ag is not None)
     behaviour = resolve_behaviour(spectrum, storeys, bays)
     inputs = {
         **_acceleration(location, spectrum),

@@ -55,7 +55,7 @@ _BoundsAgR = _certain(
 )
 _SelectsQ = _certain(
     Text(
-        "Số này chỉ xác định giá trị tiêu chuẩn của q nên không thể là số bất định.",
+        "Số này chỉ xác định trị số q theo TCVN 9386 nên không thể là số bất định.",
         "This number only sets the code value of q, so it cannot be uncertain.",
     ),
     Text("Hãy cho một giá trị, hoặc khai báo q là số bất định.", "Give one value, or make q itself uncertain."),
@@ -84,7 +84,7 @@ SITE_FIELD: Any = field(None, ("Địa điểm", "Site"))
 SPECTRUM_FIELD: Any = field(
     ...,
     ("Phổ phản ứng", "Spectrum"),
-    ("Hệ số q; ghi đè tham số địa điểm.", "q, and any parameter that replaces the site's."),
+    ("Hệ số q, và các tham số thay cho trị số của địa điểm.", "q, and any parameter that replaces the site's."),
 )
 ELASTIC_SPECTRUM_FIELD: Any = field(
     None, ("Phổ phản ứng", "Spectrum"), ("Thay các tham số của địa điểm.", "Replaces the site's parameters.")
@@ -107,16 +107,18 @@ class SiteTable(Table):
         None, ("Địa danh", "Place"), ("Quận, huyện và tỉnh.", "District and province."), min_length=1, max_length=200
     )
     agR: Annotated[Gravities, Positive, Within(0, 1), _USUAL_AGR] | None = field(
-        None, ("Đỉnh gia tốc nền tham chiếu", "Reference PGA"), ("Thay của địa danh.", "Replaces the place's.")
+        None,
+        ("Đỉnh gia tốc nền tham chiếu", "Reference PGA"),
+        ("Thay trị số tra theo địa điểm.", "Replaces the place's."),
     )
     neighbours: tuple[Annotated[Gravities, Within(0, 1), _USUAL_AGR, _BoundsAgR], ...] | None = field(
         None,
         ("agR của các địa phương giáp ranh", "agR of bordering districts"),
-        ("Thay của địa danh.", "Replaces the place's."),
+        ("Thay trị số tra theo địa điểm.", "Replaces the place's."),
         max_length=100,
     )
     spectrum_type: spectra.SpectrumType | None = field(
-        None, ("Loại phổ", "Spectrum type"), ("Thay loại phổ của địa danh.", "Replaces that of the place.")
+        None, ("Loại phổ", "Spectrum type"), ("Thay loại phổ tra theo địa điểm.", "Replaces that of the place.")
     )
     ground: Ground | None = field(None, ("Loại nền đất", "Ground type"))
     layers: tuple[LayerTable, ...] | None = field(
@@ -220,7 +222,9 @@ class SpectrumTable(Table):
     TB: _Corner | None = field(None, ("Chu kỳ đầu đoạn nằm ngang", "Start of the plateau"))
     TC: _Corner | None = field(None, ("Chu kỳ cuối đoạn nằm ngang", "End of the plateau"))
     TD: _Corner | None = field(None, ("Chu kỳ đầu đoạn chuyển vị không đổi", "Start of constant displacement"))
-    q: _Q | None = field(None, ("Hệ số ứng xử", "Behaviour factor"), ("Thay q của hệ.", "Replaces the system's."))
+    q: _Q | None = field(
+        None, ("Hệ số ứng xử", "Behaviour factor"), ("Thay trị số q của hệ kết cấu.", "Replaces the system's.")
+    )
     q_y: _Q | None = field(None, ("Hệ số ứng xử theo Y, nếu khác", "Behaviour factor along Y, if it differs"))
     q_vertical: Annotated[Ratio, Within(1, spectra.Q_VERTICAL), Usual(1, 1.5)] = field(
         spectra.Q_VERTICAL, ("Hệ số ứng xử theo phương đứng", "Vertical behaviour factor")
@@ -233,7 +237,7 @@ class SpectrumTable(Table):
         ("Hệ số chiết giảm ν khi hạn chế hư hỏng", "Damage-limitation factor ν"),
         ("Thay trị số theo cấp hậu quả.", "Replaces that of the importance class."),
     )
-    fuzzify: StrictBool = field(True, ("Mờ hóa các trị số theo địa điểm và hệ", "Make site and system values fuzzy"))
+    fuzzify: StrictBool = field(True, ("Xét độ bất định của các tham số phổ", "Make site and system values fuzzy"))
 
     system: behaviour.System | None = field(None, ("Hệ kết cấu", "Structural system"), choices=SYSTEM_NAMES)
     system_y: behaviour.System | None = field(

@@ -10,7 +10,7 @@ from khangchan.errors import InputError, located
 from khangchan.parts.action.parameter import GIVEN, Parameter, given
 from khangchan.parts.action.schema import LayerTable, SiteTable
 from khangchan.studyfile.quantities import UncertainNumber
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.uncertainty import Uncertain, from_zoning, propagate
 
 
@@ -36,6 +36,7 @@ class Site:
     borehole: Classification | None
     importance: Parameter
     nu: float
+    takes_agR_from_table: bool
     warnings: tuple[Text, ...]
 
     @property
@@ -56,7 +57,8 @@ class Site:
         )
 
 
-def resolve_site(table: SiteTable, *, fuzzify: bool) -> Site:
+def resolve_site(table: SiteTable, *, fuzzify: bool, ag_given: bool = False) -> Site:
+    fuzzify = fuzzify and not ag_given
     district = None
     # The zoning table holds the 2025 values only, so under the 2012 edition the place is just a name.
     if table.place is not None and table.edition == 2025:
@@ -76,6 +78,7 @@ def resolve_site(table: SiteTable, *, fuzzify: bool) -> Site:
         borehole=borehole,
         importance=importance,
         nu=nu,
+        takes_agR_from_table=district is not None and table.agR is None and not ag_given,
         warnings=(*_hazard_warnings(table, district, fuzzify=fuzzify), *_ground_warnings(table, borehole)),
     )
 
@@ -93,7 +96,7 @@ def _importance(table: SiteTable) -> tuple[Parameter, float]:
         return factor, hazard.nu(factor.support[0], table.edition)
     name = str(table.class_name())
     chosen = hazard.IMPORTANCE_CLASSES[table.edition][name]
-    return Parameter(chosen.factor, Text("Cấp {name}, 4.2.5", "Class {name}, 4.2.5", name=name)), chosen.nu
+    return Parameter(chosen.factor, Text("Cấp hậu quả {name}, 4.2.5", "Class {name}, 4.2.5", name=name)), chosen.nu
 
 
 def _agR(table: SiteTable, district: sites.District | None, *, fuzzify: bool) -> Parameter | None:
@@ -111,7 +114,7 @@ def _agR(table: SiteTable, district: sites.District | None, *, fuzzify: bool) ->
     if table.agR is not None:
         own, source = float(table.agR), GIVEN
     elif district is not None:
-        own, source = district.agR, Text("Bảng phân vùng gia tốc nền", "Zoning table")
+        own, source = district.agR, Text("QCVN 02:2022/BXD, Bảng 6.1", "QCVN 02:2022/BXD, Table 6.1")
     else:
         return None
     neighbours = _neighbour_values(table, district)
@@ -181,8 +184,10 @@ def _hazard_warnings(table: SiteTable, district: sites.District | None, *, fuzzi
     if district is None and table.edition == 2025 and table.spectrum_type is None:
         warnings.append(
             Text(
-                "Không có place hay spectrum_type nên phổ Loại 1 được giả thiết. Hãy đối chiếu Phụ lục E.",
-                "With neither place nor spectrum_type, the Type 1 spectrum is assumed. Check it against Annex E.",
+                "Chưa nhập địa điểm hay loại phổ{keys} nên lấy phổ Loại 1. Cần đối chiếu Phụ lục E của TCVN "
+                "9386-1:2025.",
+                "With neither place nor spectrum type{keys}, the Type 1 spectrum is assumed. Check it against Annex E.",
+                keys=key_hint("site.place, site.spectrum_type"),
             )
         )
     if district is not None:
@@ -190,8 +195,9 @@ def _hazard_warnings(table: SiteTable, district: sites.District | None, *, fuzzi
     elif fuzzify and table.agR and table.neighbours is None and not isinstance(table.agR, UncertainNumber):
         warnings.append(
             Text(
-                "Không có số liệu các địa phương giáp ranh nên a~gR~ không được mờ hóa. Hãy khai báo neighbours.",
-                "No bordering districts are known, so a~gR~ is not made fuzzy. Give their values as neighbours.",
+                "Chưa nhập a~gR~ của các địa phương giáp ranh{key} nên không xét độ bất định của a~gR~.",
+                "No bordering districts are known{key}, so a~gR~ is not made fuzzy.",
+                key=key_hint("site.neighbours"),
             )
         )
     return warnings

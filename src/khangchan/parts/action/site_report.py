@@ -4,38 +4,42 @@ from khangchan.codes import sites
 from khangchan.codes.tcvn9386 import ground
 from khangchan.parts.action.parameter import GIVEN
 from khangchan.parts.action.site import Site
+from khangchan.parts.action.symbols import BOREHOLE_MEANINGS
+from khangchan.parts.sources import QCVN_02, TCVN_9386
 from khangchan.parts.words import SOURCE, VALUE
-from khangchan.report.document import Block, Calculation, Cell, Column, Notice, Paragraph, Section, Table
-from khangchan.text import Text, join
+from khangchan.report.document import Block, Calculation, Cell, Column, Notice, Paragraph, Section, Table, Verdict
+from khangchan.text import Text, join, key_hint
+
+CONFIRM = Text(
+    "Đề nghị xác nhận a~gR~ của địa điểm theo QCVN 02:2022/BXD, Bảng 6.1{key}.",
+    "Please confirm the site's a~gR~ against QCVN 02:2022/BXD, Table 6.1{key}.",
+    key=key_hint("site.agR"),
+)
 
 
 def site_section(site: Site) -> Section:
-    blocks: list[Block] = [_facts(site)]
-    if site.district is not None:
-        blocks.append(Notice(sites.SOURCE))
-    blocks += _neighbours(site)
+    blocks: list[Block] = [TCVN_9386[site.table.edition], _facts(site)]
+    if site.takes_agR_from_table:
+        blocks.append(Notice(CONFIRM, "info"))
     if site.borehole is not None:
         blocks += _borehole(site.borehole)
-    return Section(Text("Địa điểm xây dựng", "Site"), blocks)
+    if site.district is not None:
+        provenance = Text("Nguồn số liệu địa điểm", "Where the site's data come from")
+        blocks += [QCVN_02, Section(provenance, [Paragraph(sites.SOURCE)], "appendix")]
+    return Section(Text("Địa điểm xây dựng", "Site"), blocks, "inputs", BOREHOLE_MEANINGS)
 
 
 def _facts(site: Site) -> Table:
     table, district = site.table, site.district
     rows: list[list[Cell]] = []
     if table.place is not None:
-        typed = Text("Khai báo là “{place}”", "Given as “{place}”", place=table.place)
-        rows.append([Text("Địa điểm", "Place"), site.place, GIVEN if district is None else typed])
-    if district is not None and district.province_2025 != district.province:
-        rows.append([Text("Tỉnh, thành từ năm 2025", "Province since 2025"), district.province_2025, None])
-    if site.agR is not None:
-        source = site.agR.source
-        if district is not None and table.agR is not None:
-            source = Text("{given}; bảng cho {agR} g", "{given}; the table has {agR} g", given=GIVEN, agR=district.agR)
-        name = Text("Đỉnh gia tốc nền tham chiếu a~gR~", "Reference peak ground acceleration a~gR~")
-        rows.append([name, Text("{agR} g", agR=site.agR.code), source])
+        rows.append([Text("Địa điểm", "Place"), table.place, GIVEN])
+    if district is not None:
+        before = Text("Địa giới trước tháng 7/2025", "As before July 2025")
+        rows.append([Text("Địa danh tra bảng", "Row of the table"), f"{district.name}, {district.province}", before])
     from_borehole = Text("Hố khoan, Bảng 3.1", "Borehole, Table 3.1")
     rows += [
-        [Text("Loại phổ", "Spectrum type"), str(site.spectrum_type), _type_source(site)],
+        [Text("Loại phổ", "Spectrum type"), Text("Loại {n}", "Type {n}", n=site.spectrum_type), _type_source(site)],
         [Text("Loại nền đất", "Ground type"), site.ground, GIVEN if table.ground else from_borehole],
         [
             Text("Hệ số tầm quan trọng γ~I~", "Importance factor γ~I~"),
@@ -43,6 +47,13 @@ def _facts(site: Site) -> Table:
             site.importance.source,
         ],
     ]
+    # Last, so that the request to confirm it stands right under it.
+    if site.agR is not None:
+        source = site.agR.source
+        if district is not None and table.agR is not None:
+            source = Text("{given}; bảng cho {agR} g", "{given}; the table has {agR} g", given=GIVEN, agR=district.agR)
+        name = Text("Đỉnh gia tốc nền tham chiếu a~gR~", "Reference peak ground acceleration a~gR~")
+        rows.append([name, Text("{agR} g", agR=site.agR.code), source])
     columns = [Column(Text("Nội dung", "Item")), Column(VALUE), Column(SOURCE)]
     return Table(Text("Số liệu địa điểm", "Site data"), columns, rows)
 
@@ -52,31 +63,11 @@ def _type_source(site: Site) -> Text:
         return Text("Loại duy nhất của TCVN 9386:2012", "The only type in TCVN 9386:2012")
     if site.table.spectrum_type is not None:
         return GIVEN
-    return Text("Giả thiết", "Assumed") if site.district is None else Text("Phụ lục E", "Annex E")
-
-
-def _neighbours(site: Site) -> list[Block]:
-    if site.table.neighbours:
-        words = Text(
-            "a~gR~ của các địa phương giáp ranh, do người dùng khai báo: {values} g.",
-            "a~gR~ of the bordering districts, as given in the study: {values} g.",
-            values=join(site.table.neighbours),
-        )
-        return [Paragraph(words)]
-    if site.table.neighbours is not None or site.district is None or not site.district.neighbours:
-        return []
-    unknown = Text("không có trong bảng", "not in the table")
-    return [
-        Table(
-            Text("Các địa phương giáp ranh", "Bordering districts"),
-            [
-                Column(Text("Địa phương", "District")),
-                Column(Text("Tỉnh, thành", "Province")),
-                Column(Text("a~gR~"), "g", ".2f"),
-            ],
-            [[each.name, each.province, each.agR or unknown] for each in site.district.neighbours],
-        )
-    ]
+    return (
+        Text("Giả thiết", "Assumed")
+        if site.district is None
+        else Text("TCVN 9386-1:2025, Phụ lục E", "TCVN 9386-1:2025, Annex E")
+    )
 
 
 def _borehole(borehole: ground.Classification) -> list[Block]:
@@ -98,14 +89,14 @@ def _borehole(borehole: ground.Classification) -> list[Block]:
         Text("Loại nền đất theo hố khoan", "Ground type from the borehole"),
         Text("v~s,30~ = 30 / Σ(h~i~/v~i~)") if by_vs else Text("N~30~ = 30 / Σ(h~i~/N~i~)"),
         Text(
-            "30 / ({terms}) = {average:.1f} {unit}; nền loại {ground}{why}",
-            "30 / ({terms}) = {average:.1f} {unit}; ground type {ground}{why}",
+            "{symbol} = 30 / ({terms}) = {average:.1f}{unit}",
+            symbol=Text("v~s,30~" if by_vs else "N~30~"),
             terms=terms,
             average=borehole.average,
-            unit=unit,
-            ground=borehole.ground,
-            why=Text(" (5 đến 20 m đất trên đá)", " (5 to 20 m of soil on rock)") if borehole.ground == "E" else "",
+            unit=" m/s" if by_vs else "",
         ),
         Text("3.1.2, (3.1), Bảng 3.1", "3.1.2, (3.1), Table 3.1"),
+        Verdict(Text("Nền loại {type}", "Ground type {type}", type=borehole.ground), "info"),
+        Text("Có 5 đến 20 m đất nằm trên đá.", "5 to 20 m of soil lies on rock.") if borehole.ground == "E" else "",
     )
     return [layers, average]

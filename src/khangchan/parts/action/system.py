@@ -8,9 +8,11 @@ from khangchan.codes.tcvn9386 import behaviour, ranges
 from khangchan.errors import InputError
 from khangchan.parts.action.parameter import Parameter, given, judged
 from khangchan.parts.action.schema import SYSTEM_NAMES, SpectrumTable
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 T = TypeVar("T")
+
+_COUNTS = {"storeys": Text("Số tầng", "The number of storeys"), "bays": Text("Số nhịp", "The number of bays")}
 
 
 @dataclass(frozen=True)
@@ -51,9 +53,10 @@ def _miscounts(table: SpectrumTable, storeys: int | None, bays: tuple[int, int] 
         counts += [("bays", declared, modelled) for declared, modelled in zip(table.bays, bays, strict=True)]
     return [
         Text(
-            "spectrum.{key} được khai báo là {declared} nhưng mô hình chỉ có 1, nên lấy bằng 1 (5.2.2.2(5)).",
-            "spectrum.{key} is declared as {declared} but the model has only 1, which is taken (5.2.2.2(5)).",
-            key=key,
+            "{count}{key} được khai báo là {declared} nhưng mô hình chỉ có 1, nên lấy bằng 1 (5.2.2.2(5)).",
+            "{count}{key} is declared as {declared} but the model has only 1, which is taken (5.2.2.2(5)).",
+            count=_COUNTS[key],
+            key=key_hint(f"spectrum.{key}"),
             declared=declared,
         )
         for key, declared in dict.fromkeys((key, own) for key, own, modelled in counts if modelled == 1 < (own or 1))

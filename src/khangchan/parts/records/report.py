@@ -1,13 +1,14 @@
 """What a report and a workbook say about where the records came from and how they were scaled."""
 
-from khangchan.parts.action.action import SYMBOLS, Action
-from khangchan.parts.action.calculations import acceleration_steps
+from dataclasses import replace
+
+from khangchan.parts.action.action import Action
+from khangchan.parts.action.report import parameters_section
 from khangchan.parts.action.site_report import site_section
 from khangchan.parts.records.check_report import check_blocks
 from khangchan.parts.records.compliance import Compliance
-from khangchan.parts.records.record_set import SPECTRUM_INPUTS, SYNTHETIC_WARNING, RecordSet, some_names
+from khangchan.parts.records.record_set import SYNTHETIC_WARNING, RecordSet, some_names
 from khangchan.parts.records.schema import RecordsTable, SyntheticTable
-from khangchan.parts.words import SOURCE, UNIT, VALUE
 from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join
 
@@ -51,17 +52,10 @@ def record_set_sheets(record_set: RecordSet) -> list[Sheet]:
 
 def target_section(action: Action) -> Section:
     """The elastic spectrum that the records follow, for a report that does not show the whole seismic action."""
-    rows: list[list[Cell]] = [
-        [*SYMBOLS[name], each.code, each.source] for name, each in action.inputs.items() if name in SPECTRUM_INPUTS
-    ]
-    headings = (Text("Tham số", "Parameter"), UNIT, VALUE, SOURCE)
-    blocks: list[Block] = [] if action.location is None else [*site_section(action.location).blocks]
-    blocks += acceleration_steps(action)
-    caption = Text(
-        "Các tham số của phổ đàn hồi, {name}", "Parameters of the elastic spectrum, {name}", name=action.standard
-    )
-    blocks.append(Table(caption, [Column(heading) for heading in headings], rows))
-    return Section(Text("Phổ đàn hồi mục tiêu", "Target elastic spectrum"), blocks)
+    parameters = parameters_section(action, elastic=True)
+    site = [] if action.location is None else [site_section(action.location)]
+    heading = Text("Phổ đàn hồi mục tiêu", "Target elastic spectrum")
+    return replace(parameters, heading=heading, blocks=[*site, *parameters.blocks])
 
 
 def _source(record_set: RecordSet) -> Text:
