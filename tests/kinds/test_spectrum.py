@@ -202,7 +202,7 @@ def test_an_explicit_grid_is_exported_as_given():
 @pytest.mark.parametrize(
     ("site", "table", "said"),
     [
-        (GIA_LAM, TALL_FRAME, ["not checked against the official print", "never relaxes", "3 × 1.3 × 0.8 × 1"]),
+        (GIA_LAM, TALL_FRAME, ["not checked against the official print", "never relaxes", "3 × 1.3 × 0.8 = 3.12"]),
         (GIA_LAM, TALL_FRAME, ["(5 + 100 × 0.05)", "less precise than the mean"]),
         (
             {**GIA_LAM, "place": "Quận 10, Hồ Chí Minh"},
@@ -214,7 +214,7 @@ def test_an_explicit_grid_is_exported_as_given():
             {"system": "confined-masonry", "regular_in_elevation": True},
             ["TCVN 9386:2012", "30 / (30/20)", "Table 9.1"],
         ),
-        (None, GIVEN, ["With no [site]"]),
+        (None, GIVEN, ["With no site"]),
     ],
 )
 def test_the_report_says_what_a_checker_needs(site, table, said):
