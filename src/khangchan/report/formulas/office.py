@@ -71,7 +71,7 @@ def _row(row: Row) -> str:
 def _node(node: Node) -> str:
     match node:
         case Leaf(kind="variable"):
-            return "".join(_upright(letter) if letter == "′" else _math(letter) for letter in node.text)
+            return "".join(_math(letter) if letter.isalpha() else _upright(letter) for letter in node.text)
         case Leaf(kind="operator" | "relation") if node.text != "|":
             return _math(node.text.replace("·", "⋅"))
         case Leaf():

@@ -41,7 +41,7 @@ _PATTERNS = {
     "unit": rf"(?=(?:{_LONG_UNITS})(?![{_LATIN}])){_UNIT}|[%‰°]",
     "sum": rf"[Σ∑](?!{_SUB}[^{_END}]{{4}})",
     "constant": "π",
-    "variable": rf"Δ[A-Za-z{_GREEK}](?![{_LATIN}])|[{_GREEK}]",
+    "variable": rf"Δ[A-Za-z{_GREEK}](?![{_LATIN}])|[{_GREEK}]|\[[{_GREEK}]\]",  # [σ] is an allowable stress
     "word": rf"[{_LATIN}]+(?:[0-9]+[{_LATIN}]*)*",
     "mark": "[*′']",
     "root": "[√∛]",
