@@ -107,8 +107,8 @@ def demand_plot(assessment: Assessment) -> Plot:
     corners = np.array([0.0, min(dy, end), end])
     demand = Text("Phổ đàn hồi", "Elastic spectrum")
     marks: list[Mark] = [
-        Line(_MM * spectrum.displacement(periods), spectrum.elastic(periods), demand, "code"),
-        Line(_MM * capacity.Sd, capacity.Sa, _SPECTRUM, 0),
+        Line(_MM * spectrum.displacement(periods), spectrum.elastic(periods), demand, "elastic"),
+        Line(_MM * capacity.Sd, capacity.Sa, _SPECTRUM, "capacity"),
         Line(corners, strength * np.minimum(corners / dy, 1), Text("Đàn dẻo lý tưởng", "Idealised"), "ink", True),
         Line([0, det], [0, Se], Text("T* = {T:.3f} s", T=float(ideal.period)), "muted", thin=True),
         Points([det], [Se], colour="muted"),

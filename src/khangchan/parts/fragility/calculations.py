@@ -192,7 +192,7 @@ def _system_step(fit: FragilityFit, at: float) -> Calculation:
         vi = (
             "Đường cong của toàn hệ cho P = {P:.4f}. Nó được khớp riêng từ từng phân tích, nên có thể ra ngoài hai cận."
         )
-        en = "The system's curve gives P = {P:.4f}. It is fitted on its own, analysis by analysis, so it can stray outside the bounds."
+        en = "The system's curve gives P = {P:.4f}. It is fitted on its own, so it can stray outside the bounds."
     return Calculation(
         _title(Text("Hai cận của xác suất vượt", "Bounds on the probability"), fit, SYSTEM, at),
         Text(formula),

@@ -1,7 +1,5 @@
 """The figures of a fit."""
 
-from itertools import cycle
-
 import numpy as np
 
 from khangchan.fragility.curves import SYSTEM
@@ -11,13 +9,12 @@ from khangchan.fragility.runs import Runs
 from khangchan.parts.fragility.fit import FragilityFit
 from khangchan.parts.fragility.measures import measure_name, measure_unit
 from khangchan.parts.fragility.states import state_colours
-from khangchan.report.figures import Band, Colour, Figure, Line, Mark, Plot, Points, Rule, Segments
+from khangchan.report.figures import Band, Figure, Line, Mark, Plot, Points, Rule, Segments, series
 from khangchan.text import Text, Words, join
 
 _EXCEEDANCE = Text("Xác suất vượt", "Probability of exceedance")
-DESIGN_EARTHQUAKE = Text("Động đất thiết kế", "Design earthquake")
+_DESIGN_EARTHQUAKE = Text("Động đất thiết kế", "Design earthquake")
 _MOST_MEASURES_DRAWN = 3
-_COMPONENT_COLOURS: tuple[Colour, ...] = (0, "muted", "ink", 4, 2, 1, 5, 3)  # those of damage states come last
 
 
 def curves_figure(fit: FragilityFit, component: str) -> Figure:
@@ -36,7 +33,7 @@ def curves_figure(fit: FragilityFit, component: str) -> Figure:
     if fit.analysed is not None and fit.analysed[1] < fit.grid[-1]:
         marks.append(Rule("x", fit.analysed[1], Text("Cường độ lớn nhất đã phân tích", "Greatest analysed"), "muted"))
     if fit.site.design is not None and fit.site.design < fit.grid[-1]:
-        marks.append(Rule("x", fit.site.design, DESIGN_EARTHQUAKE, "code"))
+        marks.append(Rule("x", fit.site.design, _DESIGN_EARTHQUAKE, "limit"))
     parts = [Text("{label}: đường cong trạng thái phá hủy", "{label}: fragility curves", label=fit.label(component))]
     if fit.bands:
         parts.append(Text("vùng tô là dải tin cậy 90%", "shaded, their 90% confidence bands"))
@@ -79,7 +76,8 @@ def record_count_figure(fit: FragilityFit) -> Figure:
     counts = [each.records for each in fit.record_counts]
     medians: list[Mark] = []
     betas: list[Mark] = []
-    for colour, name in zip(cycle(_COMPONENT_COLOURS), fit.shown):
+    for place, name in enumerate(fit.shown):
+        colour = series(place)
         medians.append(
             Line(counts, [each.medians[name][0] for each in fit.record_counts], fit.label(name), colour, markers=True)
         )
@@ -95,7 +93,7 @@ def record_count_figure(fit: FragilityFit) -> Figure:
 
 
 def hazard_figure(hazard: HazardCurve, measure: str) -> Figure:
-    line = Line(hazard.intensities, hazard.rates, markers=True)
+    line = Line(hazard.intensities, hazard.rates, colour="capacity", markers=True)
     plot = Plot(
         [line],
         _measure_axis(measure),

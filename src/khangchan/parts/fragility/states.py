@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from khangchan.parts.fragility.curves import STATE_NAMES
-from khangchan.report.figures import Colour
+from khangchan.report.figures import Colour, damage_state
 from khangchan.text import Text, Words, render
 
 DAMAGE_STATE = Text("Mức hư hỏng", "Damage state")
@@ -13,13 +13,12 @@ CAUSE = Text("Nguyên nhân", "Cause")
 PUSH = Text("Trường hợp đẩy", "Pushover")
 
 UNDAMAGED_COLOUR: Colour = "muted"
-_RISING: tuple[Colour, ...] = (4, 0, 2, 1, 5, 3)  # the last four are green, orange, red and purple
 _USUAL = {render(name, language).lower(): at for at, name in enumerate(STATE_NAMES) for language in ("vi", "en")}
 
 
 def state_colour(index: int, count: int = len(STATE_NAMES)) -> Colour:
     """Counted back from the heaviest, since a structure with fewer states lacks the lightest."""
-    return _RISING[(index - count) % len(_RISING)]
+    return damage_state(index + max(len(STATE_NAMES) - count, 0))
 
 
 def state_colours(names: Sequence[Words]) -> list[Colour]:

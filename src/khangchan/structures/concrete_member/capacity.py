@@ -87,6 +87,7 @@ class Capacity:
     shear_terms: ShearTerms
     ultimate_terms: UltimateTerms
     mode: Mode
+    hardened_shear: float  # from bending, just before the flexural strength starts to fall
     critical_shear: float  # in a frame, where shear and moment are not in step, it fails in shear if it carries this
     flexural_limit_states: LimitStates
     sheared_limit_states: LimitStates
@@ -166,6 +167,7 @@ def member_capacity(
         shear_terms=shear,
         ultimate_terms=ultimate,
         mode=mode,
+        hardened_shear=greatest,
         critical_shear=critical,
         flexural_limit_states=flexural,
         sheared_limit_states=(
