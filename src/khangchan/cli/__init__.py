@@ -128,7 +128,8 @@ def _refusals(choice: LanguageChoice | None) -> Iterator[Language]:
     language: Language = "en" if choice == "en" else "vi"
 
     def tell(message: Text | InputError) -> None:
-        for line in dict.fromkeys(message.render(each) for each in ((language,) if choice else LANGUAGES)):
+        render = message.render_all if isinstance(message, InputError) else message.render
+        for line in dict.fromkeys(map(render, (language,) if choice else LANGUAGES)):
             print(line, file=sys.stderr)
 
     try:

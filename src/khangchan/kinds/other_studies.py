@@ -36,5 +36,6 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.file = ": ".join(dict.fromkeys([str(path), error.file or str(path)]))
+        for each in error.faults:
+            each.file = ": ".join(dict.fromkeys([str(path), each.file or str(path)]))
         raise

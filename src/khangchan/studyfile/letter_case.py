@@ -61,7 +61,7 @@ def _respelt(value: Any, forms: list[Any], path: str) -> Any:
         if isinstance(value, list):
             return [_respelt(item, items, f"{path}[{number}]") for number, item in enumerate(value, 1)]
         forms = forms + items  # one item often stands for a list
-    if isinstance(value, str) and str not in forms:
+    if type(value) is str and str not in forms:
         return _match(value, [choice for choice in _inner(forms, Literal) if isinstance(choice, str)])
     return _respelt_table(value, forms, path) if isinstance(value, dict) else value
 

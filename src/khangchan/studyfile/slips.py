@@ -57,6 +57,9 @@ class Slip:
     uncertain: bool
     meant: tuple[str, ...]  # the units that would make them usual, the likeliest first
 
+    def is_of(self, place: str) -> bool:
+        return any(place in (each, each.rpartition("[")[0]) for each in self.places)
+
     def warning(self) -> Text:
         return Text(
             "{places} được hiểu là {values}{unit}, ngoài khoảng thường gặp {usual}. {advice}",

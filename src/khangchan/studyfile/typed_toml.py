@@ -3,7 +3,7 @@
 import re
 
 from khangchan.errors import InputError
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 # Every key that holds a path must be here.
 PATH_KEYS = frozenset({"etabs", "etabs_tables", "table", "files", "folder", "catalogue", "file", "studies"})
@@ -32,6 +32,19 @@ _LONE_DECIMAL = re.compile(r"=[ \t]*+([-+]?\d++,\d++(?:[eE][-+]?\d++)?)(?=[ \t]*
 _WITH_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 
 
+class LineError(InputError):
+    """A line that cannot be read."""
+
+    def __init__(self, cause: Words, mend: Words | None = None, *, number: int = 1) -> None:
+        super().__init__(cause, mend, where=Text("dòng {number}", "line {number}", number=number))
+        self.line = self.number = number
+
+
+def masked_toml(typed: str) -> str:
+    """With every string and comment blotted out, letter for letter."""
+    return "".join(_masked(kind, text) for kind, text in _pieces(typed, as_typed=True))
+
+
 def as_toml(typed: str) -> str:
     pieces = _pieces(typed)
     masked = "".join(_masked(kind, text) for kind, text in pieces)
@@ -44,7 +57,7 @@ def as_toml(typed: str) -> str:
     return "".join(letters)
 
 
-def _pieces(typed: str) -> list[tuple[str, str]]:
+def _pieces(typed: str, *, as_typed: bool = False) -> list[tuple[str, str]]:
     pieces: list[tuple[str, str]] = []
     position, key = 0, ""
     while found := (key in PATH_KEYS and _QUOTED_PATH.match(typed, position)) or _PIECE.match(typed, position):
@@ -59,7 +72,7 @@ def _pieces(typed: str) -> list[tuple[str, str]]:
             # Doubled backslashes are TOML's own spelling; a single one is never an escape in a path.
             escaped = kind == "basic" and _ESCAPED_PATH.fullmatch(text)
             text = text.replace("\\\\" if escaped else "\\", "/")
-        pieces.append((kind, text))
+        pieces.append((kind, found[0] if as_typed else text))
     return pieces
 
 
@@ -67,8 +80,8 @@ def _masked(kind: str, text: str) -> str:
     return text if kind == "code" else re.sub(".", " " if kind == "comment" else _MASK, text)
 
 
-def _place(masked: str, position: int) -> Text:
-    return Text("dòng {number}", "line {number}", number=masked.count("\n", 0, position) + 1)
+def _line(masked: str, position: int) -> int:
+    return masked.count("\n", 0, position) + 1
 
 
 def _refuse_two_readings(number: str, masked: str, position: int) -> None:
@@ -76,7 +89,7 @@ def _refuse_two_readings(number: str, masked: str, position: int) -> None:
         vi = "Dấu phẩy trong {number} có thể là dấu thập phân hoặc dấu hàng nghìn."
         en = "The comma in {number} may be a decimal mark or a thousands separator."
         mend = Text("Viết {a} hoặc {b}.", "Write {a} or {b}.", a=number.replace(",", "."), b=number.replace(",", ""))
-        raise InputError(Text(vi, en, number=number), mend, where=_place(masked, position))
+        raise LineError(Text(vi, en, number=number), mend, number=_line(masked, position))
 
 
 def _refuse_decimal_commas_in_lists(masked: str, *, suspect: bool) -> None:
@@ -90,7 +103,7 @@ def _refuse_decimal_commas_in_lists(masked: str, *, suspect: bool) -> None:
         elif open_lists:
             start, parts = open_lists.pop()
             if masked[start] == "[" and (items := _with_decimal_commas(_MASK.join(parts), suspect)):
-                raise _list_refusal(items, _place(masked, start))
+                raise _list_refusal(items, _line(masked, start))
 
 
 def _with_decimal_commas(content: str, suspect: bool) -> list[str]:
@@ -102,10 +115,10 @@ def _with_decimal_commas(content: str, suspect: bool) -> list[str]:
     return items if joined and (suspect or leading_zero or (paired and len(items) > 1)) else []
 
 
-def _list_refusal(items: list[str], where: Text) -> InputError:
+def _list_refusal(items: list[str], line: int) -> LineError:
     shown = [re.sub(f"{_MASK}+", "…", item)[:60] for item in items[:12]] + ["…"] * (len(items) > 12)
     decimal = ", ".join(re.sub(r"(?<![\d.])(\d+),(\d+)(?![\d.])", r"\1.\2", item) for item in shown)
-    return InputError(
+    return LineError(
         Text(
             "Không rõ dấu phẩy trong danh sách này là dấu thập phân hay dấu ngăn cách.",
             "It is not clear whether a comma in this list is a decimal mark or separates two items.",
@@ -116,5 +129,5 @@ def _list_refusal(items: list[str], where: Text) -> InputError:
             decimal=decimal,
             apart=", ".join(item.replace(",", ", ") for item in shown),
         ),
-        where=where,
+        number=line,
     )

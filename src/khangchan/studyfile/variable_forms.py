@@ -6,7 +6,8 @@ from typing import Any
 
 from khangchan import uncertainty
 from khangchan.errors import InputError, located
-from khangchan.studyfile.schema import refuse_unknown_keys, suggestion
+from khangchan.studyfile.keys import missing
+from khangchan.studyfile.schema import suggestion, unknown_key
 from khangchan.text import Text
 from khangchan.uncertainty import Variable
 
@@ -23,11 +24,13 @@ class _Form:
     read: NumberReader
 
     def allow(self, *keys: str) -> None:
-        refuse_unknown_keys(self.table, keys)
+        for key in self.table:
+            if key not in keys:
+                raise unknown_key(key, keys)
 
     def required(self, key: str) -> Any:
         if key not in self.table:
-            raise InputError(Text("Chưa nhập mục này; hãy bổ sung.", "This key is missing; add it."), where=key)
+            raise missing(key)
         return self.table[key]
 
     def number(self, key: str, unit: str | None = None) -> float:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from types import UnionType
@@ -9,6 +10,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from pydantic import BaseModel
 
+from khangchan.studyfile.series import Series
 from khangchan.errors import InputError
 from khangchan.studyfile.quantities import Unit, Usual, read_number
 from khangchan.studyfile.variable_forms import read_variable
@@ -71,6 +73,9 @@ def keys_of(model: type[BaseModel]) -> dict[str, tuple[str, tuple[Form, ...]]]:
 def _walk(
     forms: tuple[Form, ...], given: Any, read: Any, table: BaseModel | None, path: tuple[str | int, ...]
 ) -> Iterator[WrittenNumber]:
+    for series in (mark for form in forms for mark in form.marks if isinstance(mark, Series)):
+        with suppress(InputError):
+            given = [item for _, item in series.expanded(given) or ()] or given
     lists = [get_args(form.type) for form in forms if get_origin(form.type) in (tuple, list)]
     named = [get_args(form.type)[1] for form in forms if get_origin(form.type) in (dict, Mapping)]
     if isinstance(given, list):

@@ -41,6 +41,24 @@ STRENGTHS_2018 = {
     "B90": (44.0, 2.15),
     "B100": (47.5, 2.20),
 }
+# TCVN 5574:2012, Annex A: the class of each mark. M150, M350, M700, M900 and M1000 have two, and take the lower.
+CLASS_OF_MARK = {
+    150: "B10",
+    200: "B15",
+    250: "B20",
+    300: "B22.5",
+    350: "B25",
+    400: "B30",
+    450: "B35",
+    500: "B40",
+    600: "B45",
+    700: "B50",
+    800: "B60",
+    900: "B65",
+    1000: "B75",
+}
+# Those of the tables, and those of that annex which lie between them.
+CLASSES = sorted({*EB, "B22.5", "B27.5", "B65", "B75"}, key=lambda name: float(name[1:]))
 GAMMA_B3 = 0.85  # 6.1.2.3: on Rb, for members cast upright in lifts over 1.5 m
 EPS_B0 = 0.002  # 6.1.3.2: the strain limit in uniform compression
 EPS_B1_RED = 0.0015  # 6.1.4.3: where the two-line diagram reaches Rb

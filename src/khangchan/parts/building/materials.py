@@ -6,7 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, model_validator
 
-from khangchan.codes.tcvn5574 import EB
+from khangchan.codes.tcvn5574.materials import Eb
+from khangchan.parts.materials.grades import ConcreteGrade
 from khangchan.errors import InputError
 from khangchan.parts import usual
 from khangchan.parts.materials.infill import BrickworkTable, or_brickwork
@@ -20,21 +21,7 @@ from khangchan.units import MPA
 METAL_MODULUS = 100_000.0  # MPa; no concrete or masonry is stiffer
 _CONCRETE_MODULI = (20_000, 50_000)
 _STEEL_MODULI = (180_000, 215_000)
-ONE_MODULUS = Text("Hãy cho đúng một trong hai khóa grade và E.", "Give exactly one of grade and E.")
-
-
-def _known_grade(written: str) -> str:
-    grade = written.upper().replace(" ", "").replace(",", ".")
-    if grade not in EB:
-        raise InputError(
-            Text(
-                "TCVN 5574:2018 không có cấp “{grade}” trong bảng mô đun đàn hồi.",
-                "“{grade}” is not a class in the table of moduli of TCVN 5574:2018.",
-                grade=written,
-            ),
-            Text("Hãy cho E, hoặc một trong: {known}.", "Give E, or one of: {known}.", known=", ".join(EB)),
-        )
-    return grade
+ONE_MODULUS = Text("Hãy cho đúng một trong hai mục grade và E.", "Give exactly one of grade and E.")
 
 
 def _is_named_by(table: "MaterialTable", study: Any, users: Iterable[Any]) -> bool:
@@ -79,8 +66,8 @@ _UnitWeight = Annotated[
 
 class MaterialTable(Table):
     form_label = Text("Bê tông hoặc vật liệu đẳng hướng", "Concrete or other isotropic material")
-    grade: Annotated[str, AfterValidator(_known_grade)] | None = field(
-        None, ("Cấp độ bền của bê tông, như B25", "Concrete class, such as B25")
+    grade: ConcreteGrade | None = field(
+        None, ("Cấp độ bền hoặc mác bê tông, như B25 hoặc M350", "Concrete class or mark, such as B25 or M350")
     )
     E: _Modulus | None = field(None, ("Mô đun đàn hồi E", "Elastic modulus E"))
     fc: Annotated[Stress, Within(8, 120), Usual(10, 100)] | None = field(
@@ -100,7 +87,7 @@ class MaterialTable(Table):
     @property
     def modulus(self) -> float:
         """In MPa. Only a material of an ETABS model may leave it out."""
-        return EB[str(self.grade)] if self.E is None else self.E
+        return Eb(float(str(self.grade)[1:])) if self.E is None else self.E
 
 
 MaterialEntry = Annotated[MaterialTable | BrickworkTable, or_brickwork(MaterialTable)]

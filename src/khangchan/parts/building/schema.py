@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, WrapValidator
 
+from khangchan.studyfile.salvage import Chosen
 from khangchan.errors import InputError
 from khangchan.parts.building.etabs.schema import EtabsTable
 from khangchan.parts.building.forms import building_form
@@ -13,12 +14,9 @@ from khangchan.studyfile.schema import Table
 from khangchan.text import Text
 
 
-def _modelled(given: Any, either: Any) -> Any:
-    """Validated as the form that its keys show, so that the other form's objections do not get in the way."""
-    if isinstance(given, Table):
-        return either(given)
+def _modelled(given: dict[str, Any]) -> type[Table]:
     try:
-        form = building_form(given) if isinstance(given, dict) else "grid"
+        form = building_form(given)
     except InputError as error:  # which names its key from the top of the file
         raise InputError(error.cause, error.mend, where=str(error.where).removeprefix("building").lstrip(".")) from None
     if form == "etabs_tables":
@@ -27,15 +25,15 @@ def _modelled(given: Any, either: Any) -> Any:
             Text('Hãy xuất mô hình và dùng etabs = "model.e2k".', 'Export the model and use etabs = "model.e2k".'),
             where="etabs_tables",
         )
-    return (EtabsTable if form == "etabs" else BuildingTable).model_validate(given)
+    return EtabsTable if form == "etabs" else BuildingTable
 
 
 def _with_struts(table: BuildingTable | EtabsTable) -> BuildingTable | EtabsTable:
-    struts = tuple(entry.model_copy(update={"model": "strut"}) for entry in table.infill)
+    struts = tuple(entry.as_struts() for entry in table.infill)
     return table.model_copy(update={"infill": struts}) if struts else table
 
 
-AnyBuilding = Annotated[BuildingTable | EtabsTable, WrapValidator(_modelled)]
+AnyBuilding = Annotated[BuildingTable | EtabsTable, Chosen(_modelled)]
 # A nonlinear analysis takes every panel as struts, so its report and warnings must describe them so.
 StruttedBuilding = Annotated[AnyBuilding, AfterValidator(_with_struts)]
 BUILDING_FIELD: Any = field(..., ("Nhà", "Building"))

@@ -1,9 +1,15 @@
 """The `[masonry]` table of brick walls, and the properties that it gives under either model."""
 
-from typing import Annotated, Literal, Self
+from contextlib import suppress
+from dataclasses import replace
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import StrictBool, model_validator
+from pydantic import AfterValidator, StrictBool, model_validator
 
+from khangchan.studyfile import quantities
+from khangchan.parts.materials.presets import BRICK_FIELD, MORTAR_FIELD, BrickStrength, MortarStrength, WallName, PresetWall, plastered_weight, preset_wall
+from khangchan.parts.materials.preset_report import PresetUse, Quantity, preset_blocks
+from khangchan.report.document import Block
 from khangchan.errors import InputError
 from khangchan.fem.masonry.membranes import MasonryLaw
 from khangchan.parts import usual
@@ -11,7 +17,7 @@ from khangchan.structures.masonry import laws
 from khangchan.structures.masonry.fitted import Unit
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.quantities import LineLoad, Ratio, Stress, UnitWeight, Usual, Within
-from khangchan.studyfile.schema import Table
+from khangchan.studyfile.schema import Table, given
 from khangchan.text import Text
 
 Model = Literal["tested", "published"]
@@ -20,6 +26,7 @@ UNIT_NAMES = {
     "hollow-clay": Text("Gạch đất sét nung rỗng", "Hollow clay"),
 }
 USUAL_MORTAR = 2.5  # MPa; what the tested model takes if none is given
+_HEAVIEST = 30.0  # kN/m³
 _PUBLISHED = {"tensile_strength": 0.1, "cohesion": 0.1, "friction": 0.0}
 _ONLY_IN = {"tested": ("unit",), "published": ("lime", "peak_strain", "ultimate_strain", "fracture_energy")}
 
@@ -28,14 +35,30 @@ _Modulus = Annotated[Stress, Within(20, 50_000)]
 _Strain = Annotated[Ratio, Within(1e-4, 0.1), Usual(5e-4, 0.03)]
 
 
+def _of_clay(name: str) -> str:
+    if preset_wall(name).kind.clay is None:
+        raise InputError(
+            Text(
+                "Mô hình tường chịu lực chỉ được lập cho gạch đất sét nung.",
+                "The model of bearing walls is for clay bricks only.",
+            ),
+            Text("Hãy chọn gạch đặc hoặc gạch rỗng.", "Choose solid clay or hollow clay."),
+        )
+    return name
+
+
 class MasonryTable(Table):
+    wall: Annotated[WallName, AfterValidator(_of_clay)] | None = field(
+        None,
+        ("Loại tường định sẵn", "Preset wall"),
+        (
+            '"gạch đặc 220", "gạch rỗng 200": cho sẵn loại gạch, cường độ gạch và vữa, trọng lượng và chiều dày tường.',
+            '"solid clay 220", "hollow clay 200": gives the unit, brick, mortar, weight and the walls\' thickness.',
+        ),
+    )
     unit: Unit = field("solid-clay", ("Loại gạch", "Kind of brick"), choices=UNIT_NAMES)
-    brick: Annotated[_Strength, Usual(2, 40)] | None = field(
-        None, ("Cường độ nén trung bình của gạch", "Bricks' mean compressive strength")
-    )
-    mortar: Annotated[_Strength, Usual(0.4, 22)] | None = field(
-        None, ("Cường độ nén trung bình của vữa", "Mortar's mean compressive strength")
-    )
+    brick: BrickStrength | None = BRICK_FIELD
+    mortar: MortarStrength | None = MORTAR_FIELD
     lime: StrictBool = field(False, ("Vữa có vôi: nhánh giảm dài hơn", "Lime in the mortar: a longer descent"))
     strength: Annotated[_Strength, usual.MASONRY_STRENGTH] | None = field(
         None,
@@ -76,7 +99,7 @@ class MasonryTable(Table):
         ("Năng lượng phá hủy", "Fracture energy"),
         ("Trên đơn vị diện tích vết nứt; kN/m tức N/mm.", "Of a unit area of crack; kN/m is N/mm."),
     )
-    unit_weight: Annotated[UnitWeight, Within(3, 30), usual.MASONRY_WEIGHT] = field(
+    unit_weight: Annotated[UnitWeight, Within(3, _HEAVIEST), usual.MASONRY_WEIGHT] = field(
         18.0, ("Trọng lượng riêng kể cả trát", "Unit weight with plaster")
     )
 
@@ -85,6 +108,41 @@ class MasonryTable(Table):
         if self.brick is None and self.strength is None:
             raise _missing("brick", "strength")
         return self
+
+
+def with_preset(study: Any, walls: str) -> Any:
+    """A study's tables, with what `masonry.wall` gives to [masonry] and to the table named `walls`."""
+    masonry = study.get("masonry") if isinstance(study, dict) else None
+    if not (isinstance(masonry, dict) and "wall" in masonry):
+        return study
+    preset = preset_wall("solid clay 220")  # stands in for a faulty name, which its own key refuses
+    with suppress(InputError):
+        preset = preset_wall(_of_clay(str(masonry["wall"])))
+    thickness, filled = preset.thickness, dict(study)
+    if isinstance(study.get(walls), dict):
+        filled[walls] = {"thickness": thickness} | study[walls]
+        with suppress(InputError):
+            thickness = quantities.Unit("m").read(filled[walls]["thickness"])
+    presets = {"unit": preset.kind.clay, "mortar": preset.mortar} | ({} if "strength" in masonry else {"brick": preset.brick})
+    # Held to the key's limit, so that a faulty thickness is refused once.
+    weight = min(plastered_weight(preset.kind, max(thickness, 0.01)), _HEAVIEST)
+    return filled | {"masonry": presets | {"unit_weight": weight} | masonry}
+
+
+def masonry_preset_blocks(table: MasonryTable, thickness: float) -> list[Block]:
+    if table.wall is None:
+        return []
+    named, own = preset_wall(table.wall), preset_wall(table.wall, table)
+    pairs = {
+        "thickness": (thickness, named.thickness),
+        "unit_weight": (table.unit_weight, plastered_weight(named.kind, thickness)),
+        "brick": (own.brick, named.brick),
+        "mortar": (own.mortar, named.mortar),
+    }
+    changed = [key for key, (value, preset) in pairs.items() if value != preset] + [*given(table, "strength")]
+    used: list[Quantity] = ["thickness", "unit_weight", "mortar", "strength"]
+    used += ["brick"] * (table.strength is None) + ["E"] * (table.E is None)
+    return preset_blocks([PresetUse(replace(own, thickness=float(thickness)), used, changed)])
 
 
 def masonry_of(table: MasonryTable, model: Model) -> laws.Masonry:
@@ -103,7 +161,7 @@ def masonry_of(table: MasonryTable, model: Model) -> laws.Masonry:
         tensile = laws.diagonal_strength(strength, table.unit)
         defaults = {"tensile_strength": tensile, "cohesion": laws.cohesion(mortar), "friction": laws.FRICTION}
     bond = {
-        key: float(default if (given := getattr(table, key)) is None else given) for key, default in defaults.items()
+        key: float(default if (own := getattr(table, key)) is None else own) for key, default in defaults.items()
     }
     return laws.Masonry(
         strength=float(strength),

@@ -46,7 +46,8 @@ class HoopsTable(Table):
         try:
             forbid_keys(self, shape, *foreign)
         except InputError as error:
-            error.where = f"hoops.{error.where}"
+            for each in error.faults:
+                each.place_within("hoops")
             raise
 
 

@@ -6,6 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import PlainValidator, PrivateAttr, model_validator
 
+from khangchan.studyfile.salvage import Chosen
+from khangchan.studyfile.keys import require_keys
 from khangchan.errors import InputError
 from khangchan.parts import usual
 from khangchan.parts.materials.cell import CellTable, homogenised
@@ -39,14 +41,14 @@ class BrickworkTable(Table):
     _written_cell: CellTable | None = PrivateAttr(None)
 
     def model_post_init(self, context: object, /) -> None:
-        self._written_cell = self.cell
+        self._written_cell = vars(self).get("cell")
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         mend = Text("Hãy cho đủ E1, E2, G12 và nu12, hoặc chỉ cho cell.", "Give E1, E2, G12 and nu12, or only cell.")
+        if self.cell is None:
+            require_keys(self, *CONSTANTS, mend=mend)
         for key in CONSTANTS:
-            if self.cell is None and getattr(self, key) is None:
-                raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where=key)
             if self.cell is not None and getattr(self, key) is not None:
                 raise InputError(Text("Mục này trùng với cell.", "This key conflicts with cell."), mend, where=key)
         if self.E1 is not None and self.E2 is not None and self.nu12 is not None:
@@ -67,20 +69,14 @@ class BrickworkTable(Table):
         return Brickwork(E1, E2, G12, nu12, thickness)
 
 
-def or_brickwork(isotropic: type[Table]) -> PlainValidator:
+def or_brickwork(isotropic: type[Table]) -> Chosen:
     """Reads a material as brickwork if it has a key of brickwork's, and otherwise as `isotropic`.
 
     Annotate the union with it: `Annotated[MaterialTable | BrickworkTable, or_brickwork(MaterialTable)]`.
     """
     own_keys = {key.lower() for key in BrickworkTable.model_fields}
 
-    def read(given: object) -> Table:
-        if isinstance(given, isotropic | BrickworkTable):
-            return given
-        is_brickwork = isinstance(given, dict) and any(key.lower() in own_keys for key in given)
-        return (BrickworkTable if is_brickwork else isotropic).model_validate(given)
-
-    return PlainValidator(read)
+    return Chosen(lambda given: BrickworkTable if any(key.lower() in own_keys for key in given) else isotropic)
 
 
 def _check_positive_definite(E1: float, E2: float, nu12: float) -> None:

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, model_validator
 
+from khangchan.studyfile.salvage import Chosen
 from khangchan.errors import InputError
 from khangchan.fem.nonlinear.checks import check_material
 from khangchan.fem.nonlinear.materials import Concrete02, Steel02
@@ -120,18 +121,15 @@ _MODELS: dict[str, type[Table]] = {"concrete02": ConcreteTable, "steel02": Steel
 _MaterialT = TypeVar("_MaterialT", ConcreteTable, SteelTable)
 
 
-def _by_model(given: Any) -> Any:
-    """Choose the table first, so that a fault is described for the model that the user meant."""
-    if not isinstance(given, dict):
-        return given
+def _by_model(given: dict[str, Any]) -> type[Table]:
     model = str(given.get("model", ""))
-    if model.lower() not in _MODELS:
+    if model not in _MODELS:
         cause = Text("Cần tên một mô hình vật liệu.", "The name of a material model is needed.")
         raise InputError(cause, suggestion(model, _MODELS), where="model")
-    return _MODELS[model.lower()].model_validate({**given, "model": model.lower()})
+    return _MODELS[model]
 
 
-NonlinearMaterial = Annotated[ConcreteTable | SteelTable, BeforeValidator(_by_model)]
+NonlinearMaterial = Annotated[ConcreteTable | SteelTable, Chosen(_by_model)]
 
 
 def named_material(

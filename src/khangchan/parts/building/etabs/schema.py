@@ -67,7 +67,7 @@ class AddedInfillTable(InfillTable):
             raise InputError(Text("Chưa nhập mục này.", "This key is missing."), where="end" if self.start else "start")
         return self
 
-    def masonry(self, materials: Materials) -> MaterialTable | BrickworkTable:
+    def masonry(self, materials: Materials) -> MaterialTable | BrickworkTable | None:
         return super().masonry(materials) if self.E is None else MaterialTable.model_construct(E=self.E)
 
     def openings_in(self, span: Span) -> list[Opening]:

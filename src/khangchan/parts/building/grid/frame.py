@@ -7,12 +7,13 @@ from typing import Any, cast
 
 import numpy as np
 
+from khangchan.parts.building.grid.wall_loads import wall_heights, wall_weight
 from khangchan.arrays import Bools, Floats, Ints
 from khangchan.codes.tcvn9386.loads import Category, Occupancy, psi_2, psi_E
 from khangchan.errors import InputError
 from khangchan.parts.building.grid.infill import infill_warnings, place_infill
 from khangchan.parts.building.grid.notes import modelling_notes, modelling_warnings
-from khangchan.parts.building.grid.schema import BuildingTable, Override, SectionTable
+from khangchan.parts.building.grid.schema import BuildingTable, MemberOverride, Override, SectionTable
 from khangchan.parts.building.grid.walls.placing import displaced_columns, entries, place_walls
 from khangchan.parts.building.materials import (
     METAL_MODULUS,
@@ -212,7 +213,7 @@ def _members(
     E, nu, unit_weight = np.array([(each.modulus, each.nu, each.unit_weight) for each in used]).T[:, material_index]
     releases, release_index = _choices(shape, "releases", changes)
     shear_factor = _spread(shape, "shear_stiffness_factor", building.shear_stiffness_factor, changes)
-    return Members(
+    members = Members(
         present=present,
         sections=(*as_columns, *as_beams),
         section=table_index + len(as_columns) * (grid.kinds != COLUMN),
@@ -224,8 +225,20 @@ def _members(
         bending_factor=_spread(shape, "stiffness_factor", building.stiffness_factor, changes),
         shear_factor=shear_factor if building.shear_deformation else np.full(shape, math.inf),
         hinges=np.array([_HINGES[each] for each in ("none", *releases)])[release_index],
-        line_load=_spread(shape, "line_load", 0.0, changes),
+        line_load=np.zeros(shape),
     )
+    for change in changes:
+        _load_beams(members, grid, change)
+    return members
+
+
+def _load_beams(members: Members, grid: Grid, change: _Change) -> None:
+    table = cast(MemberOverride, change.table)
+    if table.line_load is not None:
+        members.line_load[change.cells] = table.line_load
+    elif table.wall is not None:
+        heights = wall_heights(table, change.cells, grid, members, change.where)
+        members.line_load[heights > 0] = wall_weight(table) * heights[heights > 0]
 
 
 def _floors(

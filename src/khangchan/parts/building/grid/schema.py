@@ -8,6 +8,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
+from khangchan.studyfile.keys import forbid_keys, require_keys
+from khangchan.studyfile.series import Series
+from khangchan.parts.materials.presets import WALL_FIELD, WallName
 from khangchan.codes.tcvn9386.loads import Category
 from khangchan.errors import InputError
 from khangchan.parts import usual
@@ -49,7 +52,17 @@ SPAN_RANGE = (0.1, 100.0)
 LOAD_KEYS = ("slab", "dead_load", "live_load", "category")
 
 
+_OR_SPANS = Text(
+    'Danh sách chỉ gồm các số là tọa độ các trục, bằng mét và tăng dần: [0, 6, 12, 15]. Nếu là các nhịp, hãy ghi '
+    '"2 × 6 m + 3 m", hoặc "1 × 6 m" cho một nhịp.',
+    "A list of plain numbers is the lines' coordinates, in metres and in increasing order: [0, 6, 12, 15]. For spans, "
+    'write "2 × 6 m + 3 m", or "1 × 6 m" for one.',
+)
+
+
 def _in_order(lines: tuple[float, ...]) -> tuple[float, ...]:
+    if len(lines) < 2:
+        raise InputError(Text("Cần ít nhất 2 trục.", "At least 2 lines are needed."), _OR_SPANS)
     ranges = [extremes(line) for line in lines]
     shortest, longest = SPAN_RANGE
     for number, (before, after) in enumerate(pairwise(ranges), start=2):
@@ -64,10 +77,7 @@ def _in_order(lines: tuple[float, ...]) -> tuple[float, ...]:
                     low=shortest,
                     high=longest,
                 ),
-                Text(
-                    "Hãy ghi tọa độ các trục (không phải nhịp) bằng mét, theo thứ tự tăng dần.",
-                    "Give the lines' coordinates (not the spans) in metres, in increasing order.",
-                ),
+                _OR_SPANS,
             )
     return lines
 
@@ -81,10 +91,15 @@ Offset = Annotated[Length, Usual(0, 20)]
 Coordinate = Annotated[Length, usual.COORDINATE]
 FloorMass = Annotated[AreaMass, Positive, Within(high=20), Usual(0.1, 4)]
 Occupancy = Literal["correlated", "independent"]
-Lines = Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=MAX_GRID_LINES), AfterValidator(_in_order)]
+Lines = Annotated[tuple[Coordinate, ...], Field(max_length=MAX_GRID_LINES), Series(coordinates=True), AfterValidator(_in_order)]
+_Heights = Annotated[tuple[Annotated[Length, Positive, Within(0.5, 50), usual.STOREY_HEIGHT], ...], Series()]
 Labels = Annotated[tuple[str, ...], BeforeValidator(read_labels)]
 
 
+_SPANS = (
+    'Nhịp ghi số lượng trước: "2 × 6 m + 3 m". Danh sách chỉ gồm các số là tọa độ.',
+    'Spans have the count first: "2 × 6 m + 3 m". A list of plain numbers is coordinates.',
+)
 _RELEASES = {
     "none": Text("Không", "None"),
     "start": Text("Đầu", "Start"),
@@ -169,11 +184,22 @@ class MemberOverride(Override):
     line_load: Annotated[LineLoad, Within(0, 500), Usual(0.5, 150)] | None = field(
         None, ("Tải trọng thường xuyên trên dầm", "Dead load on beams")
     )
+    wall: WallName | None = WALL_FIELD
+    wall_height: Annotated[Length, Within(0.1, 20), Usual(0.3, 10)] | None = field(
+        None,
+        ("Chiều cao tường trên dầm", "Height of the wall on the beams"),
+        ("Mặc định đến đáy dầm tầng trên.", "By default up to the underside of the beam above."),
+    )
+    opening_share: Share | None = field(None, ("Tỷ lệ diện tích cửa trên tường", "Openings' share of the wall"))
 
     @model_validator(mode="after")
     def _line_loads_on_beams(self) -> Self:
-        if self.kind == "column" and self.line_load is not None:
-            raise InputError(Text("Chỉ dầm mới nhận tải phân bố.", "Only beams take a line load."), where="line_load")
+        for key in given(self, "line_load", "wall") if self.kind == "column" else ():
+            raise InputError(Text("Chỉ dầm mới nhận tải trọng phân bố.", "Only beams take a line load."), where=key)
+        if self.wall is not None:
+            forbid_keys(self, "wall", "line_load")
+        elif given(self, "wall_height", "opening_share"):
+            require_keys(self, "wall")
         return self
 
 
@@ -199,12 +225,12 @@ class FloorOverride(Override):
 class BuildingTable(Table):
     form_label = Text("Lưới trục", "Grid")
     material: str = field(..., ("Vật liệu, tên trong [materials]", "Material, from [materials]"))
-    grid_x: Lines = field(..., ("Tọa độ X của các trục", "X of each grid line"))
-    grid_y: Lines = field(..., ("Tọa độ Y của các trục", "Y of each grid line"))
+    grid_x: Lines = field(..., ("Các nhịp theo X, hoặc tọa độ X của các trục", "Spans along X, or X of each grid line"), _SPANS)
+    grid_y: Lines = field(..., ("Các nhịp theo Y, hoặc tọa độ Y của các trục", "Spans along Y, or Y of each grid line"), _SPANS)
     labels_x: Labels | None = field(None, ("Tên các trục X, thay cho 1, 2, 3", "Labels of grid_x, in place of 1, 2, 3"))
     labels_y: Labels | None = field(None, ("Tên các trục Y, thay cho A, B, C", "Labels of grid_y, in place of A, B, C"))
-    storey_heights: tuple[Annotated[Length, Positive, Within(0.5, 50), usual.STOREY_HEIGHT], ...] = field(
-        ..., ("Chiều cao các tầng, từ dưới lên", "Storey heights, lowest first"), min_length=1, max_length=MAX_STOREYS
+    storey_heights: _Heights = field(
+        ..., ("Chiều cao các tầng, từ dưới lên", "Storey heights, lowest first"), ('Có thể ghi "4,2 + 6 × 3,6".', 'May be written "4.2 + 6 × 3.6".'), min_length=1, max_length=MAX_STOREYS
     )
     columns: SectionTable = field(..., ("Cột tại mọi giao điểm trục", "Column at every crossing"))
     beams: SectionTable = field(..., ("Dầm trên mọi trục", "Beam on every grid line"))
@@ -274,8 +300,8 @@ class BuildingTable(Table):
             "Give either floor_mass (the whole mass), or slab, dead_load, live_load and category.",
         )
         if self.floor_mass is None:
-            if missing := [key for key in LOAD_KEYS if getattr(self, key) is None]:
-                raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where=missing[0])
+            # With none of them, it is floor_mass that may be meant.
+            require_keys(self, *LOAD_KEYS[: None if self.model_fields_set & {*LOAD_KEYS} else 1], mend=mend)
             barred = {"floor_mass"}
         else:
             barred = {*LOAD_KEYS, "slab_material", "occupancy", "live_share", "line_load", "unit_weight"}
@@ -284,7 +310,8 @@ class BuildingTable(Table):
         tables |= {f"floors[{number}].": table for number, table in enumerate(self.floors, 1)}
         tables |= {f"infill[{number}].": table for number, table in enumerate(self.infill, 1)}
         for prefix, table in tables.items():
-            if keys := given(table, *(key for key in type(table).model_fields if key in barred)):
+            own = barred | {"wall"} if "line_load" in barred and isinstance(table, MemberOverride) else barred
+            if keys := given(table, *(key for key in type(table).model_fields if key in own)):
                 cause = Text(
                     "Khối lượng được cho theo hai cách: floor_mass và tải trọng.",
                     "The mass is given in two ways, by floor_mass and by loads.",
