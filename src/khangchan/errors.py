@@ -47,8 +47,12 @@ class InputError(ValueError):
         count = len(self.faults) + self.untold
         lines = [Text("Dữ liệu có {n} lỗi:", "The input has {n} faults:", n=count).render(language)]
         for number, fault in enumerate(self.faults, 1):
-            line = Text(" (dòng {n})", " (line {n})", n=fault.line) if fault.line and isinstance(fault.where, str) else ""
-            placed = InputError(fault.cause, fault.mend, where=fault.where and join([fault.where, line], ""), file=fault.file)
+            line = (
+                Text(" (dòng {n})", " (line {n})", n=fault.line) if fault.line and isinstance(fault.where, str) else ""
+            )
+            placed = InputError(
+                fault.cause, fault.mend, where=fault.where and join([fault.where, line], ""), file=fault.file
+            )
             lines.append(f"{number:>2}. {placed.render(language)}")
         if self.untold:
             lines.append(Text("… và {n} lỗi khác.", "… and {n} more.", n=self.untold).render(language))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from khangchan.studyfile.typed_toml import masked_toml
 
-_STEP = re.compile(r'''"([^"]*)"|'([^']*)'|([^\s."']+)''')
+_STEP = re.compile(r""""([^"]*)"|'([^']*)'|([^\s."']+)""")
 
 
 def key_lines(source: str) -> dict[str, int]:

@@ -112,7 +112,9 @@ def read_tables(schema: type[TableT], tables: dict[str, Any], faults: Faults) ->
             faults.add(each)
     table = re.sub(r"\.?[^.]*$", "", str(faults.errors[0].where))
     slips = find_slips(schema, tables)
-    blame_slips(faults.errors, slips if faults.errors[1:] else [each for each in slips if each.places[0].startswith(table)])
+    blame_slips(
+        faults.errors, slips if faults.errors[1:] else [each for each in slips if each.places[0].startswith(table)]
+    )
     return study
 
 

@@ -157,7 +157,9 @@ def _parts(forms: tuple[Form, ...], given: Any, error: ValidationError, faults: 
     """Tables, and lists of them, are salvaged in turn. Any other value is refused whole."""
     if not any(each["type"] == "too_long" and not each["loc"] for each in error.errors()):
         before = len(faults.errors)
-        if (value := _tables(forms, given, faults, path)) is not None and (len(faults.errors) > before or faults.skipped):
+        if (value := _tables(forms, given, faults, path)) is not None and (
+            len(faults.errors) > before or faults.skipped
+        ):
             return value
     for each in refusals(error, given):
         faults.add(each, path)

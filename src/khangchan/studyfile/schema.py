@@ -3,11 +3,11 @@
 import unicodedata
 from collections.abc import Collection
 from difflib import get_close_matches
-from typing import Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict
 
-from khangchan.errors import InputError
+from khangchan.errors import InputError, UnreadError
 from khangchan.studyfile.fields import field
 from khangchan.text import Text, first_few
 
@@ -20,12 +20,13 @@ class Table(BaseModel):
     # Its name in the form's menu, where a key takes one of several tables.
     form_label: ClassVar[Text | None] = None
 
-    @model_validator(mode="before")
-    @classmethod
-    def _refuse_unknown_keys(cls, given: Any) -> Any:
-        if isinstance(given, dict):
-            refuse_unknown_keys(given, [info.alias or name for name, info in cls.model_fields.items()])
-        return given
+    if not TYPE_CHECKING:  # or the type checker would let any attribute pass
+
+        def __getattr__(self, name: str) -> Any:
+            # Only a table of a refused study lacks a key: see `salvage`.
+            if name in type(self).model_fields:
+                raise UnreadError(name)
+            return super().__getattr__(name)
 
 
 class Study(Table):
@@ -38,17 +39,20 @@ def plain_name(written: str) -> str:
     return " ".join(unicodedata.normalize("NFC", written).split())
 
 
-def refuse_unknown_keys(given: Collection[str], known: Collection[str]) -> None:
-    for key in given:
-        if key not in known:
-            raise InputError(Text("Không biết mục này.", "Unknown key."), suggestion(key, known), where=key)
+def unknown_key(key: str, known: Collection[str]) -> InputError:
+    return InputError(Text("Không biết mục này.", "Unknown key."), suggestion(key, known), where=key)
+
+
+def nearest(word: str, known: Collection[str]) -> list[str]:
+    """The known word that is most like it, if any is."""
+    by_lower_case = {name.lower(): name for name in known}
+    return [by_lower_case[each] for each in get_close_matches(word.lower()[:100], by_lower_case, n=1)]
 
 
 def suggestion(word: str, known: Collection[str]) -> Text:
     """Point to the nearest known word, or list them all if none is near."""
-    by_lower_case = {name.lower(): name for name in known}
-    if nearest := get_close_matches(word.lower()[:100], by_lower_case, n=1):
-        return Text("Có phải là “{name}”?", "Did you mean “{name}”?", name=by_lower_case[nearest[0]])
+    for name in nearest(word, known):
+        return Text("Có phải là “{name}”?", "Did you mean “{name}”?", name=name)
     return Text("Có thể dùng: {names}.", "Known: {names}.", names=", ".join(first_few(known, 60)))
 
 

@@ -101,7 +101,9 @@ def _term(written: str) -> tuple[int, str]:
     if size > _LONGEST and not _UNIT.search(length):
         raise InputError(
             Text("{length} không kèm đơn vị nên được hiểu là mét.", "{length} has no unit, so is in m.", length=length),
-            Text('Nếu là mm, hãy ghi "{n} × {length} mm".', 'For mm, write "{n} × {length} mm".', n=count, length=length),
+            Text(
+                'Nếu là mm, hãy ghi "{n} × {length} mm".', 'For mm, write "{n} × {length} mm".', n=count, length=length
+            ),
         )
     return count, length
 
@@ -114,7 +116,10 @@ def _span(given: object) -> float:
         )
     if (span := read_number(given, "m")) <= 0:
         raise InputError(
-            Text("Danh sách lẫn tọa độ với nhịp, hoặc có nhịp bằng 0.", "The list mixes coordinates with spans, or has a span of 0."),
+            Text(
+                "Danh sách lẫn tọa độ với nhịp, hoặc có nhịp bằng 0.",
+                "The list mixes coordinates with spans, or has a span of 0.",
+            ),
             Text(
                 'Hãy chỉ ghi các nhịp, như "3 × 6 m", hoặc chỉ ghi tọa độ, như [0, 6, 12, 18].',
                 'Give only spans, such as "3 × 6 m", or only coordinates, such as [0, 6, 12, 18].',

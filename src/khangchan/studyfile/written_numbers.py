@@ -10,9 +10,9 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from pydantic import BaseModel
 
-from khangchan.studyfile.series import Series
 from khangchan.errors import InputError
 from khangchan.studyfile.quantities import Unit, Usual, read_number
+from khangchan.studyfile.series import Series
 from khangchan.studyfile.variable_forms import read_variable
 
 _OF_THE_KEY = "key"  # in place of its unit, which for a ratio is also that of weights and dispersions

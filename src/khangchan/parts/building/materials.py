@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, model_validator
+from pydantic import model_validator
 
 from khangchan.codes.tcvn5574.materials import Eb
-from khangchan.parts.materials.grades import ConcreteGrade
 from khangchan.errors import InputError
 from khangchan.parts import usual
+from khangchan.parts.materials.grades import ConcreteGrade
 from khangchan.parts.materials.infill import BrickworkTable, or_brickwork
 from khangchan.structures.layout import profiles
 from khangchan.studyfile.fields import field

@@ -2,14 +2,14 @@
 
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, WrapValidator
+from pydantic import AfterValidator
 
-from khangchan.studyfile.salvage import Chosen
 from khangchan.errors import InputError
 from khangchan.parts.building.etabs.schema import EtabsTable
 from khangchan.parts.building.forms import building_form
 from khangchan.parts.building.grid.schema import BuildingTable
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.salvage import Chosen
 from khangchan.studyfile.schema import Table
 from khangchan.text import Text
 

@@ -6,15 +6,23 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, StrictBool, model_validator
 
-from khangchan.studyfile import quantities
-from khangchan.parts.materials.presets import BRICK_FIELD, MORTAR_FIELD, BrickStrength, MortarStrength, WallName, PresetWall, plastered_weight, preset_wall
-from khangchan.parts.materials.preset_report import PresetUse, Quantity, preset_blocks
-from khangchan.report.document import Block
 from khangchan.errors import InputError
 from khangchan.fem.masonry.membranes import MasonryLaw
 from khangchan.parts import usual
+from khangchan.parts.materials.preset_report import PresetUse, Quantity, preset_blocks
+from khangchan.parts.materials.presets import (
+    BRICK_FIELD,
+    MORTAR_FIELD,
+    BrickStrength,
+    MortarStrength,
+    WallName,
+    plastered_weight,
+    preset_wall,
+)
+from khangchan.report.document import Block
 from khangchan.structures.masonry import laws
 from khangchan.structures.masonry.fitted import Unit
+from khangchan.studyfile import quantities
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.quantities import LineLoad, Ratio, Stress, UnitWeight, Usual, Within
 from khangchan.studyfile.schema import Table, given
@@ -123,7 +131,9 @@ def with_preset(study: Any, walls: str) -> Any:
         filled[walls] = {"thickness": thickness} | study[walls]
         with suppress(InputError):
             thickness = quantities.Unit("m").read(filled[walls]["thickness"])
-    presets = {"unit": preset.kind.clay, "mortar": preset.mortar} | ({} if "strength" in masonry else {"brick": preset.brick})
+    presets = {"unit": preset.kind.clay, "mortar": preset.mortar} | (
+        {} if "strength" in masonry else {"brick": preset.brick}
+    )
     # Held to the key's limit, so that a faulty thickness is refused once.
     weight = min(plastered_weight(preset.kind, max(thickness, 0.01)), _HEAVIEST)
     return filled | {"masonry": presets | {"unit_weight": weight} | masonry}
@@ -160,9 +170,7 @@ def masonry_of(table: MasonryTable, model: Model) -> laws.Masonry:
     else:
         tensile = laws.diagonal_strength(strength, table.unit)
         defaults = {"tensile_strength": tensile, "cohesion": laws.cohesion(mortar), "friction": laws.FRICTION}
-    bond = {
-        key: float(default if (own := getattr(table, key)) is None else own) for key, default in defaults.items()
-    }
+    bond = {key: float(default if (own := getattr(table, key)) is None else own) for key, default in defaults.items()}
     return laws.Masonry(
         strength=float(strength),
         E=float(E),

@@ -4,16 +4,16 @@ import math
 from dataclasses import replace
 from typing import Annotated, Self
 
-from pydantic import PlainValidator, PrivateAttr, model_validator
+from pydantic import PrivateAttr, model_validator
 
-from khangchan.studyfile.salvage import Chosen
-from khangchan.studyfile.keys import require_keys
 from khangchan.errors import InputError
 from khangchan.parts import usual
 from khangchan.parts.materials.cell import CellTable, homogenised
 from khangchan.structures.masonry.brickwork import Brickwork
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.keys import require_keys
 from khangchan.studyfile.quantities import Positive, Ratio, Stress, Usual, Within, extremes
+from khangchan.studyfile.salvage import Chosen
 from khangchan.studyfile.schema import Table
 from khangchan.text import Text
 

@@ -3,9 +3,8 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import model_validator
 
-from khangchan.studyfile.salvage import Chosen
 from khangchan.errors import InputError
 from khangchan.fem.nonlinear.checks import check_material
 from khangchan.fem.nonlinear.materials import Concrete02, Steel02
@@ -14,6 +13,7 @@ from khangchan.report import document
 from khangchan.report.document import Column
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.quantities import Positive, Ratio, Stress, Usual, Within, extremes
+from khangchan.studyfile.salvage import Chosen
 from khangchan.studyfile.schema import Table, suggestion
 from khangchan.text import Text, Words
 from khangchan.units import MPA

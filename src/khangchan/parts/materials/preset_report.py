@@ -12,7 +12,10 @@ Quantity = Literal["thickness", "unit_weight", "brick", "mortar", "strength", "E
 
 KAUSHIK = Source(
     "Kaushik, Rai, Jain (2007)",
-    Text("Quan hệ ứng suất – biến dạng khi nén của khối xây gạch đất sét nung", "The stress–strain curve of clay brick masonry in compression"),
+    Text(
+        "Quan hệ ứng suất – biến dạng khi nén của khối xây gạch đất sét nung",
+        "The stress–strain curve of clay brick masonry in compression",
+    ),
     standard=False,
 )
 _COLUMNS: dict[Quantity, tuple[Text, Words, str]] = {

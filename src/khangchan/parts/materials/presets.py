@@ -162,4 +162,6 @@ WALL_FIELD: Any = field(
 )
 _OR_MARK = ('Hoặc mác, như "M75".', 'Or its mark, such as "M75".')
 BRICK_FIELD: Any = field(None, ("Cường độ chịu nén trung bình của gạch", "Bricks' mean compressive strength"), _OR_MARK)
-MORTAR_FIELD: Any = field(None, ("Cường độ chịu nén trung bình của vữa", "Mortar's mean compressive strength"), _OR_MARK)
+MORTAR_FIELD: Any = field(
+    None, ("Cường độ chịu nén trung bình của vữa", "Mortar's mean compressive strength"), _OR_MARK
+)

@@ -7,13 +7,13 @@ from typing import Any, cast
 
 import numpy as np
 
-from khangchan.parts.building.grid.wall_loads import wall_heights, wall_weight
 from khangchan.arrays import Bools, Floats, Ints
 from khangchan.codes.tcvn9386.loads import Category, Occupancy, psi_2, psi_E
 from khangchan.errors import InputError
 from khangchan.parts.building.grid.infill import infill_warnings, place_infill
 from khangchan.parts.building.grid.notes import modelling_notes, modelling_warnings
 from khangchan.parts.building.grid.schema import BuildingTable, MemberOverride, Override, SectionTable
+from khangchan.parts.building.grid.wall_loads import wall_heights, wall_weight
 from khangchan.parts.building.grid.walls.placing import displaced_columns, entries, place_walls
 from khangchan.parts.building.materials import (
     METAL_MODULUS,

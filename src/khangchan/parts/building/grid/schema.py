@@ -8,9 +8,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, StrictBool, model_validator
 
-from khangchan.studyfile.keys import forbid_keys, require_keys
-from khangchan.studyfile.series import Series
-from khangchan.parts.materials.presets import WALL_FIELD, WallName
 from khangchan.codes.tcvn9386.loads import Category
 from khangchan.errors import InputError
 from khangchan.parts import usual
@@ -27,7 +24,9 @@ from khangchan.parts.building.selection import (
     changes_nothing,
     read_labels,
 )
+from khangchan.parts.materials.presets import WALL_FIELD, WallName
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.keys import forbid_keys, require_keys
 from khangchan.studyfile.quantities import (
     Area,
     AreaLoad,
@@ -43,6 +42,7 @@ from khangchan.studyfile.quantities import (
     extremes,
 )
 from khangchan.studyfile.schema import Table, given
+from khangchan.studyfile.series import Series
 from khangchan.text import Text
 
 MAX_STOREYS = 200
@@ -53,7 +53,7 @@ LOAD_KEYS = ("slab", "dead_load", "live_load", "category")
 
 
 _OR_SPANS = Text(
-    'Danh sách chỉ gồm các số là tọa độ các trục, bằng mét và tăng dần: [0, 6, 12, 15]. Nếu là các nhịp, hãy ghi '
+    "Danh sách chỉ gồm các số là tọa độ các trục, bằng mét và tăng dần: [0, 6, 12, 15]. Nếu là các nhịp, hãy ghi "
     '"2 × 6 m + 3 m", hoặc "1 × 6 m" cho một nhịp.',
     "A list of plain numbers is the lines' coordinates, in metres and in increasing order: [0, 6, 12, 15]. For spans, "
     'write "2 × 6 m + 3 m", or "1 × 6 m" for one.',
@@ -91,7 +91,9 @@ Offset = Annotated[Length, Usual(0, 20)]
 Coordinate = Annotated[Length, usual.COORDINATE]
 FloorMass = Annotated[AreaMass, Positive, Within(high=20), Usual(0.1, 4)]
 Occupancy = Literal["correlated", "independent"]
-Lines = Annotated[tuple[Coordinate, ...], Field(max_length=MAX_GRID_LINES), Series(coordinates=True), AfterValidator(_in_order)]
+Lines = Annotated[
+    tuple[Coordinate, ...], Field(max_length=MAX_GRID_LINES), Series(coordinates=True), AfterValidator(_in_order)
+]
 _Heights = Annotated[tuple[Annotated[Length, Positive, Within(0.5, 50), usual.STOREY_HEIGHT], ...], Series()]
 Labels = Annotated[tuple[str, ...], BeforeValidator(read_labels)]
 
@@ -225,12 +227,20 @@ class FloorOverride(Override):
 class BuildingTable(Table):
     form_label = Text("Lưới trục", "Grid")
     material: str = field(..., ("Vật liệu, tên trong [materials]", "Material, from [materials]"))
-    grid_x: Lines = field(..., ("Các nhịp theo X, hoặc tọa độ X của các trục", "Spans along X, or X of each grid line"), _SPANS)
-    grid_y: Lines = field(..., ("Các nhịp theo Y, hoặc tọa độ Y của các trục", "Spans along Y, or Y of each grid line"), _SPANS)
+    grid_x: Lines = field(
+        ..., ("Các nhịp theo X, hoặc tọa độ X của các trục", "Spans along X, or X of each grid line"), _SPANS
+    )
+    grid_y: Lines = field(
+        ..., ("Các nhịp theo Y, hoặc tọa độ Y của các trục", "Spans along Y, or Y of each grid line"), _SPANS
+    )
     labels_x: Labels | None = field(None, ("Tên các trục X, thay cho 1, 2, 3", "Labels of grid_x, in place of 1, 2, 3"))
     labels_y: Labels | None = field(None, ("Tên các trục Y, thay cho A, B, C", "Labels of grid_y, in place of A, B, C"))
     storey_heights: _Heights = field(
-        ..., ("Chiều cao các tầng, từ dưới lên", "Storey heights, lowest first"), ('Có thể ghi "4,2 + 6 × 3,6".', 'May be written "4.2 + 6 × 3.6".'), min_length=1, max_length=MAX_STOREYS
+        ...,
+        ("Chiều cao các tầng, từ dưới lên", "Storey heights, lowest first"),
+        ('Có thể ghi "4,2 + 6 × 3,6".', 'May be written "4.2 + 6 × 3.6".'),
+        min_length=1,
+        max_length=MAX_STOREYS,
     )
     columns: SectionTable = field(..., ("Cột tại mọi giao điểm trục", "Column at every crossing"))
     beams: SectionTable = field(..., ("Dầm trên mọi trục", "Beam on every grid line"))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from khangchan.parts.materials.grades import MarkedClass
-from khangchan.parts.materials.infill import BrickworkTable
-from khangchan.parts.materials.preset_report import PresetUse, Quantity
 from khangchan.errors import InputError
 from khangchan.parts.building.infill.schema import InfillTable
 from khangchan.parts.building.materials import Materials, MaterialTable
 from khangchan.parts.building.selection import selects_nothing
+from khangchan.parts.materials.grades import MarkedClass
+from khangchan.parts.materials.infill import BrickworkTable
+from khangchan.parts.materials.preset_report import PresetUse, Quantity
 from khangchan.structures.infill.panels import Masonry
 from khangchan.structures.masonry.brickwork import Brickwork
 from khangchan.text import Text

@@ -4,8 +4,6 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import PrivateAttr, StrictBool, model_validator
 
-from khangchan.parts.materials.presets import BRICK_FIELD, MORTAR_FIELD, WALL_FIELD, BrickStrength, MortarStrength, WallName, PresetWall, preset_wall
-from khangchan.studyfile.keys import require_keys
 from khangchan.errors import InputError
 from khangchan.parts import usual
 from khangchan.parts.building.materials import Materials, MaterialTable
@@ -19,9 +17,20 @@ from khangchan.parts.building.selection import (
     Selection,
 )
 from khangchan.parts.materials.infill import BrickworkTable
+from khangchan.parts.materials.presets import (
+    BRICK_FIELD,
+    MORTAR_FIELD,
+    WALL_FIELD,
+    BrickStrength,
+    MortarStrength,
+    PresetWall,
+    WallName,
+    preset_wall,
+)
 from khangchan.structures.infill.openings import Opening
 from khangchan.structures.infill.spans import Span
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.keys import require_keys
 from khangchan.studyfile.quantities import Exact, Length, Positive, Stress, UnitWeight, Usual, Within
 from khangchan.studyfile.schema import Table, given
 from khangchan.text import Text
@@ -56,7 +65,12 @@ class InfillTable(Table):
         (), ("Lỗ mở trong mỗi ô", "Openings in every panel"), max_length=MAX_OPENINGS
     )
     unit_weight: Annotated[UnitWeight, Within(0, 60), usual.MASONRY_WEIGHT] | None = field(
-        None, ("Trọng lượng riêng", "Unit weight"), ("Kể cả trát. Mặc định theo loại tường hoặc vật liệu, hoặc 18.", "With plaster. The preset's or the material's, or 18.")
+        None,
+        ("Trọng lượng riêng", "Unit weight"),
+        (
+            "Kể cả trát. Mặc định theo loại tường hoặc vật liệu, hoặc 18.",
+            "With plaster. The preset's or the material's, or 18.",
+        ),
     )
     stiffness_factor: Factor = field(1.0, ("Hệ số độ cứng kể đến nứt", "Stiffness factor, for cracking"))
     strength: Annotated[Stress, Positive, Within(high=60), usual.MASONRY_STRENGTH] | None = field(
