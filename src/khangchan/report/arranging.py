@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import get_args
 
-from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source, Table
+from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source
 from khangchan.report.writing import plain
 from khangchan.text import LANGUAGES, Text, Words
 
@@ -44,8 +44,8 @@ def by_part(sections: Iterable[Section]) -> Parts:
     return parts
 
 
-def summary(parts: Parts) -> list[Block]:
-    return [replace(section, heading="") for section in parts["summary"]]
+def summary(parts: Parts) -> Sequence[Block]:
+    return _tidied(Section("", [replace(section, heading="") for section in parts["summary"]]), set()).blocks
 
 
 def chapters(parts: Parts, warnings: Iterable[Words] = ()) -> list[Section]:
@@ -58,7 +58,7 @@ def chapters(parts: Parts, warnings: Iterable[Words] = ()) -> list[Section]:
             found.append(Section(CHAPTERS[part], _merged(sections), part))
         elif part != "summary":
             found += (replace(section, part=part) for section in _merged(sections))
-    said: set[object] = {("notice", _wording(warning)) for warning in warnings}
+    said = set(map(_wording, warnings))
     return [tidied for section in found if (tidied := _tidied(section, said)).blocks]
 
 
@@ -122,7 +122,7 @@ def _is_headed(block: Block) -> bool:
     return any(isinstance(each, Section) and each.heading for each in walk([block]))
 
 
-def _tidied(section: Section, said: set[object], above: Words = "") -> Section:
+def _tidied(section: Section, said: set[tuple[str, ...]], above: Words = "") -> Section:
     """Without what is empty or has been said, and without a heading that repeats the one above."""
     heading = "" if plain(section.heading, "vi") in ("", plain(above, "vi")) else section.heading
     blocks: list[Block] = []
@@ -134,15 +134,8 @@ def _tidied(section: Section, said: set[object], above: Words = "") -> Section:
             case Source() | Bullets(items=[]) | Paragraph(words=""):
                 pass
             case Notice(tone="warning" | "info"):
-                blocks += [block] if _is_new(("notice", _wording(block.words)), said) else []
-            case Table() if block.note and not _is_new(("note", _wording(block.note)), said):
-                blocks.append(replace(block, note=""))
+                blocks += [] if _wording(block.words) in said else [block]
+                said.add(_wording(block.words))
             case _:
                 blocks.append(block)
     return replace(section, heading=heading, blocks=_loose_first(blocks))
-
-
-def _is_new(saying: object, said: set[object]) -> bool:
-    new = saying not in said
-    said.add(saying)
-    return new

@@ -9,19 +9,23 @@ from khangchan.arrays import Floats
 from khangchan.assessment.conclusion import Conclusion, Reason, Status
 from khangchan.assessment.outlook import Outlook
 from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Sheet, Table, Verdict
-from khangchan.report.outline import TONE_NAMES
-from khangchan.text import Text, join
+from khangchan.report.outline import CONCLUSION, TONE_NAMES
+from khangchan.report.writing import plain
+from khangchan.text import Text, Words, join
 
-CONCLUSION = Text("Kết luận", "Conclusion")
 RECOMMENDATIONS = Text("Kiến nghị", "Recommendations")
+OUTLOOK = Text("Khả năng hư hỏng", "The damage to expect")
+NOT_CHECKED = Text("Các nội dung không kiểm tra", "What was not checked")
+WARNINGS = Text("Cảnh báo", "Warnings")
 NO_DAMAGE = Text("Không hư hỏng", "No damage")
 _LIGHTER = Text("Nhẹ hơn các mức dưới đây", "Lighter than those below")  # a house's first state is already moderate
 LEAST_CHANCE = 0.001
 _MOST_CHANCE = 0.99
-_OUTLOOK = Text("Xác suất hư hỏng tại địa điểm", "Chances of damage at the site")
-_NOT_CHECKED = Text("Không kiểm tra", "Not checked")
+_CHANCES = Text("Xác suất hư hỏng tại địa điểm", "Chances of damage at the site")
+_UNCHECKED = Text("Không kiểm tra", "Not checked")
 _MOST_IN_BRIEF = 5
 _MOST_IN_REPORT = 40
+_MOST_PLACES = 2
 _FIRST_VALUE = re.compile(r"\{(\w+)\}")
 _COLUMNS = (
     Column(Text("Kết quả", "Result")),
@@ -56,40 +60,71 @@ def brief(conclusion: Conclusion) -> Brief:
         en=name.en.upper(),
         tally=_tally(conclusion),
     )
-    shown = _worst(conclusion.reasons, _MOST_IN_BRIEF)
+    shown = worst(conclusion.reasons, _MOST_IN_BRIEF)
     notes = []
     if more := len(conclusion.reasons) - len(shown):
         notes.append(Text("Còn {n} lý do nữa trong báo cáo.", "The report has {n} more.", n=more))
     if conclusion.not_checked:
-        notes.append(_left_out(conclusion))
+        notes.append(left_out(conclusion))
     return Brief(headline, [(reason_line(each), _mend(each)) for each in shown], notes)
 
 
 def conclusion_notice(conclusion: Conclusion) -> Notice:
-    """For the title page, where a pass must not be signed without what it leaves out."""
-    caveat = [_left_out(conclusion)] if conclusion.status == "pass" and conclusion.not_checked else []
-    return Notice(join([_tally(conclusion), *caveat], " "), conclusion.status)
+    return Notice(_tally(conclusion), conclusion.status)
 
 
-def conclusion_blocks(conclusion: Conclusion) -> list[Block]:
-    blocks: list[Block] = [Notice(_tally(conclusion), conclusion.status)]
-    if shown := _worst(conclusion.reasons, _MOST_IN_REPORT):
-        more = len(conclusion.reasons) - len(shown)
-        note = Text("Còn {n} lý do nữa trong tables.xlsx.", "tables.xlsx has {n} more.", n=more) if more else ""
-        caption = Text("Các lý do, từ nặng nhất", "The reasons, from the worst down")
-        blocks.append(_without_empty_columns(Table(caption, _COLUMNS, [_row(each) for each in shown], note)))
-    if conclusion.not_checked:
-        outside = Text(
-            "Kết luận này không bao gồm những nội dung sau, vốn không được kiểm tra:",
-            "This conclusion does not cover the following, which were not checked:",
-        )
-        blocks += [Paragraph(outside), Bullets([_opening(each) for each in conclusion.not_checked])]
-    return blocks
+def conclusion_blocks(conclusion: Conclusion, findings: Sequence[Block] = ()) -> list[Block]:
+    """The verdict, the kind's own `findings`, and the reasons without their mends, which are the recommendations."""
+    blocks = [conclusion_notice(conclusion), *findings]
+    if not (shown := worst(conclusion.reasons, _MOST_IN_REPORT)):
+        return blocks
+    more = len(conclusion.reasons) - len(shown)
+    note = Text("Còn {n} lý do nữa trong tệp tables.xlsx.", "tables.xlsx has {n} more.", n=more) if more else ""
+    caption = Text("Các lý do của kết luận, xếp từ nặng đến nhẹ", "The reasons, from the worst down")
+    return [*blocks, _without_empty_columns(Table(caption, _COLUMNS[:-1], [_row(each)[:-1] for each in shown], note))]
 
 
-def conclusion_section(conclusion: Conclusion | None, outlook: Outlook | None = None) -> Section:
-    plain = _outlook_blocks(outlook) if outlook else []
-    return Section(CONCLUSION, [*plain, *(conclusion_blocks(conclusion) if conclusion else [])])
+def mends_blocks(conclusion: Conclusion) -> list[Block]:
+    """Each distinct mend once, after the first places that call for it."""
+    places: dict[str, dict[str, Text]] = {}
+    firsts = []
+    for reason in conclusion.reasons:
+        mend = plain(reason.mend, "vi")
+        if mend not in places:
+            firsts.append(reason)
+        places.setdefault(mend, {}).setdefault(plain(reason.place, "vi"), reason.place)
+    lines: list[Words] = [
+        Text("{places}: {mend}", places=_places(list(places[plain(each.mend, "vi")].values())), mend=each.mend)
+        for each in worst(firsts, _MOST_IN_REPORT)
+    ]
+    if more := len(firsts) - len(lines):
+        lines.append(Text("Còn {n} kiến nghị nữa trong tệp tables.xlsx.", "tables.xlsx has {n} more.", n=more))
+    return [Bullets(lines)]
+
+
+def not_checked_blocks(conclusion: Conclusion) -> list[Block]:
+    outside = Text(
+        "Kết luận không bao gồm các nội dung sau; nội dung nào cần thiết cho công trình phải được kiểm tra riêng:",
+        "The conclusion does not cover the following; whichever the structure needs must be checked separately:",
+    )
+    return [Paragraph(outside), Bullets(list(map(_opening, conclusion.not_checked)))] if conclusion.not_checked else []
+
+
+def closing_sections(
+    conclusion: Conclusion | None, outlook: Outlook | None, warnings: Sequence[Words], own: Sequence[Section]
+) -> list[Section]:
+    """The last chapter. Of the kind's `own` sections, those with no heading follow the verdict."""
+    findings = [each for each in own if not each.heading]
+    named = [each for each in own if each.heading]
+    return [
+        Section(CONCLUSION, conclusion_blocks(conclusion, findings) if conclusion else findings),
+        Section(OUTLOOK, _outlook_blocks(outlook) if outlook else []),
+        *(each for each in named if each.heading not in (RECOMMENDATIONS, WARNINGS, NOT_CHECKED)),
+        Section(RECOMMENDATIONS, mends_blocks(conclusion) if conclusion else []),
+        Section(WARNINGS, [Bullets(warnings)]),
+        Section(NOT_CHECKED, not_checked_blocks(conclusion) if conclusion else []),
+        *(each for each in named if each.heading in (RECOMMENDATIONS, WARNINGS, NOT_CHECKED)),
+    ]
 
 
 def chance(probability: float) -> Text:
@@ -105,7 +140,7 @@ def chance(probability: float) -> Text:
 
 def outlook_sheet(outlook: Outlook) -> Sheet:
     lines = [*outlook.statements, *outlook.notes]
-    return Sheet(_OUTLOOK, replace(_outlook_table(outlook), note=join(lines, " ")))
+    return Sheet(_CHANCES, replace(_outlook_table(outlook), note=join(lines, " ")))
 
 
 def _outlook_blocks(outlook: Outlook) -> list[Block]:
@@ -128,14 +163,14 @@ def _outlook_table(outlook: Outlook) -> Table:
     ]
     values = outlook.design_probabilities, outlook.design_exceedance, outlook.probabilities_50_years
     rows = [list(row) for row in zip([_LIGHTER, *outlook.states], *map(cells, values), strict=True)]
-    return Table(_OUTLOOK, columns, rows[outlook.design_probabilities is None :])
+    return Table(_CHANCES, columns, rows[outlook.design_probabilities is None :])
 
 
 def conclusion_sheet(conclusion: Conclusion) -> Sheet:
     rows: list[list[Cell]] = [[status_verdict(conclusion.status), CONCLUSION, _tally(conclusion), None, None]]
     rows += map(_row, conclusion.reasons)
     for each in conclusion.not_checked:
-        rows.append([Verdict(_NOT_CHECKED, "info"), None, _opening(each), None, None])
+        rows.append([Verdict(_UNCHECKED, "info"), None, _opening(each), None, None])
     return Sheet(CONCLUSION, Table(join([CONCLUSION, TONE_NAMES[conclusion.status]], ": "), _COLUMNS, rows))
 
 
@@ -153,11 +188,11 @@ def _tally(conclusion: Conclusion) -> Text:
     return join(parts, " ") if parts else passed
 
 
-def _left_out(conclusion: Conclusion) -> Text:
-    return Text("{name}: {items}.", name=_NOT_CHECKED, items=join(conclusion.not_checked))
+def left_out(conclusion: Conclusion) -> Text:
+    return Text("{name}: {items}.", name=_UNCHECKED, items=join(conclusion.not_checked))
 
 
-def _worst(reasons: Sequence[Reason], most: int) -> list[Reason]:
+def worst(reasons: Sequence[Reason], most: int) -> list[Reason]:
     """The worst of each check is taken before the second of any, so that one long list does not hide the others."""
     seen: dict[tuple[str, str], int] = {}
     turns = []
@@ -172,6 +207,13 @@ def _worst(reasons: Sequence[Reason], most: int) -> list[Reason]:
 def _row(reason: Reason) -> list[Cell]:
     place, finding = _opening(reason.place), _opening(reason.finding)
     return [status_verdict(reason.status), place, finding, reason.utilisation, reason.mend]
+
+
+def _places(places: Sequence[Text]) -> Text:
+    if len(places) <= _MOST_PLACES:
+        return _opening(join(places))
+    vi, en = "{first} và {n} vị trí khác", "{first} and {n} other places"
+    return _opening(Text(vi, en, first=join(places[: _MOST_PLACES - 1]), n=len(places) - _MOST_PLACES + 1))
 
 
 def _without_empty_columns(table: Table) -> Table:

@@ -92,12 +92,33 @@ Block = Paragraph | Bullets | Notice | Table | Calculation | Figure | Source | S
 
 
 @dataclass(frozen=True)
+class Picture:
+    png: bytes
+    width: int  # pixels
+    height: int
+
+
+@dataclass(frozen=True)
+class Project:
+    """Whose report it is. What is empty is left on the cover as a line to fill in."""
+
+    name: str = ""
+    firm: str = ""
+    author: str = ""
+    checker: str = ""
+    date: str = ""
+    logo: Picture | None = None
+
+
+@dataclass(frozen=True)
 class Document:
     title: Words
     subtitle: Words
-    facts: Sequence[tuple[Words, Words]]  # under the title: study file, version, standard
-    sections: Sequence[Section]
-    summary: Sequence[Block] = ()  # the first page
+    facts: Sequence[tuple[Words, Words]]  # on the cover, under the title: project, address, client
+    sections: Sequence[Section]  # the chapters and appendices
+    status: Notice | None = None  # the conclusion, at the head of the first page
+    summary: Sequence[Block] = ()  # the rest of the first page
+    project: Project = Project()
 
 
 @dataclass(frozen=True)

@@ -1,20 +1,23 @@
 """Tables fitted to an A4 page: smaller type first, then further tables, so that no number is ever broken."""
 
-import unicodedata
+import math
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from khangchan.report.measuring import BOLD, ems, text_of
 from khangchan.report.writing import WrittenColumn
 from khangchan.text import Span
 
-TEXT_WIDTH = 9638  # twentieths of a point, as are all widths here: 17 cm
+TEXT_WIDTH = 9638  # twentieths of a point, as are all lengths here: 17 cm
+TEXT_HEIGHT = 14570  # 25.7 cm
+KEPT_WHOLE = 12  # a table of so few rows stays on one page
 _GUTTER = 0.6  # ems before text that follows numbers, which are set against their right edge
 _TYPE_SIZES = (10, 9, 8)  # points
 _PADDING = 140  # a cell's margins, and a little to spare
 _LONGEST_WORD = 14.0  # ems; a longer word may break
-_EMS = {" .,:;ijlt|/'": 0.3, "-()frI[]": 0.38, "0123456789acesz": 0.5, "%mMW∞": 0.95}
+_SHORT_LINE = 9.0  # ems; cells this short are kept on one line before any phrase is given room
+_SPARE = 1.04  # for letters that are wider than was measured
 
 
 class _Need(NamedTuple):
@@ -23,6 +26,7 @@ class _Need(NamedTuple):
     least: float  # breaking no word
     cells: float  # wrapping only the heading
     most: float  # wrapping nothing
+    usual: float  # the length of its cells, leaning to the longer ones, which set the height of their rows
 
 
 class Part(NamedTuple):
@@ -32,7 +36,7 @@ class Part(NamedTuple):
 
     @property
     def indents(self) -> list[int]:
-        return [round(20 * ems * self.type_size) for ems in _gutters(self.columns)]
+        return [round(20 * gutter * self.type_size) for gutter in _gutters(self.columns)]
 
 
 def fit(columns: Sequence[WrittenColumn]) -> list[Part]:
@@ -41,7 +45,7 @@ def fit(columns: Sequence[WrittenColumn]) -> list[Part]:
 
     def needs_of(group: Sequence[int]) -> list[_Need]:
         gutters = _gutters([columns[index] for index in group])
-        return [_Need(*(ems + gutter for ems in needs[index])) for index, gutter in zip(group, gutters, strict=True)]
+        return [_Need(*(each + gutter for each in needs[index])) for index, gutter in zip(group, gutters, strict=True)]
 
     groups = [[0]] if columns else []
     for index in range(1, len(columns)):
@@ -64,45 +68,43 @@ def _fits(needs: Sequence[_Need], size: float) -> bool:
     return sum(_twips(need.least, size) for need in needs) <= TEXT_WIDTH
 
 
-@lru_cache(maxsize=1024)
-def _letter_ems(letter: str) -> float:
-    """Times New Roman, erring towards its bold."""
-    if unicodedata.east_asian_width(letter) in "WF":
-        return 1.0
-    return next((ems for letters, ems in _EMS.items() if letter in letters), 0.76 if letter.isupper() else 0.57)
-
-
-def _extent(spans: Sequence[Span]) -> tuple[float, float]:
+def _extent(spans: Sequence[Span], bold: bool) -> tuple[float, float]:
     """The longest word and the longest line."""
-    text = "".join(span.text for span in spans)
-    word, line = (
-        max((sum(map(_letter_ems, piece)) for piece in pieces), default=0.0)
-        for pieces in (text.split(), text.split("\n"))
-    )
-    return word, line
+    text, scale = text_of(spans), _SPARE * (BOLD if bold else 1)
+    words = text.replace("\n", " ").split(" ")
+    return scale * max(map(ems, words)), scale * max(map(ems, text.split("\n")))
 
 
 def _need(column: WrittenColumn) -> _Need:
-    heading_word, heading_line = _extent(column.heading)
-    words, lines = zip((0.0, 0.0), *(_extent(cell.spans) for cell in column.cells), strict=True)
+    heading_word, heading_line = _extent(column.heading, bold=True)
+    words, lines = zip((0.0, 0.0), *(_extent(cell.spans, cell.tone is not None) for cell in column.cells), strict=True)
     # Phrases get room for a few words a line.
     least = min(max(heading_word, *words, min(max(lines) / 3, 8.0), 1.0), _LONGEST_WORD)
-    return _Need(least, max(least, *lines), max(least, heading_line, *lines))
+    usual = math.sqrt(sum(line**2 for line in lines) / max(len(column.cells), 1))
+    return _Need(least, max(least, *lines), max(least, heading_line, *lines), max(usual, heading_line / 2, 1.0))
 
 
-def _twips(ems: float, size: float) -> float:
-    return 20 * ems * size + _PADDING
+def _twips(length: float, size: float) -> float:
+    return 20 * length * size + _PADDING
 
 
 def _widths(needs: Sequence[_Need], size: float) -> list[int]:
-    """Give every column its least, then share out the rest: to cells, to headings, and evenly."""
+    """Give every column its least, and short cells their one line. Phrases share the rest by their lengths."""
     widths = [_twips(need.least, size) for need in needs]
-    for wishes in (
-        [_twips(min(need.cells, 12.0), size) for need in needs],
-        [_twips(need.most, size) for need in needs],
-        [TEXT_WIDTH] * len(needs),
-    ):
-        lacks = [max(wish - width, 0.0) for wish, width in zip(wishes, widths, strict=True)]
-        share = min((TEXT_WIDTH - sum(widths)) / (sum(lacks) or 1), 1.0)
-        widths = [width + share * lack for width, lack in zip(widths, lacks, strict=True)]
-    return [int(width) for width in widths]
+    widths = _towards(widths, [_twips(need.cells, size) if need.cells <= _SHORT_LINE else 0.0 for need in needs])
+
+    def wrapped(share: float) -> list[float]:
+        wishes = (_twips(min(share * need.usual, need.most), size) for need in needs)
+        return [max(pair) for pair in zip(widths, wishes, strict=True)]
+
+    low, high = 0.0, max(need.most / need.usual for need in needs)
+    for _ in range(20):
+        middle = (low + high) / 2
+        low, high = (middle, high) if sum(wrapped(middle)) <= TEXT_WIDTH else (low, middle)
+    return [int(width) for width in _towards(wrapped(low), [TEXT_WIDTH] * len(needs))]
+
+
+def _towards(widths: Sequence[float], wishes: Sequence[float]) -> list[float]:
+    lacks = [max(wish - width, 0.0) for wish, width in zip(wishes, widths, strict=True)]
+    share = min((TEXT_WIDTH - sum(widths)) / (sum(lacks) or 1), 1.0)
+    return [width + share * lack for width, lack in zip(widths, lacks, strict=True)]

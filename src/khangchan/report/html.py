@@ -7,9 +7,8 @@ from collections.abc import Mapping, Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from khangchan.report import outline
+from khangchan.report import cover, fitting, outline
 from khangchan.report.document import Document
-from khangchan.report.fitting import fit
 from khangchan.report.writing import plain, spans_of, write_columns
 from khangchan.text import Language, Span
 
@@ -30,17 +29,30 @@ def render_html(document: Document, language: Language, images: Mapping[int, byt
         words=lambda words: _markup(spans_of(words, language)),
         plain=lambda words: plain(words, language),
         columns=lambda table: write_columns(table, language),
-        fit=fit,
+        css=_css_string,
         kind=lambda item: type(item).__name__,
         image=_image_attributes,
     )
     return environment.get_template("report.html").render(
-        document=document, items=outline.outline(document), language=language, images=images, outline=outline
+        document=document,
+        page=cover.cover_of(document, language),
+        running=cover.running_lines(document, language),
+        items=outline.outline(document),
+        language=language,
+        images=images,
+        cover=cover,
+        fitting=fitting,
+        outline=outline,
     )
 
 
 def _markup(spans: Sequence[Span]) -> Markup:
     return Markup("".join(_TAGS[span.script].format(escape(span.text)) for span in spans).replace("\n", "<br>"))
+
+
+def _css_string(text: str) -> Markup:
+    """Every sign is escaped, so that no name can end the string or the style sheet."""
+    return Markup('"' + "".join(each if each.isalnum() or each == " " else f"\\{ord(each):x} " for each in text) + '"')
 
 
 def _image_attributes(png: bytes) -> Markup:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
 from khangchan.report.document import (
@@ -18,6 +18,7 @@ from khangchan.report.document import (
     Tone,
 )
 from khangchan.report.figures import Figure
+from khangchan.report.writing import plain
 from khangchan.text import Text, Words
 
 CONTENTS = Text("Mục lục", "Contents")
@@ -25,8 +26,8 @@ CONTENTS_DEPTH = 2
 TABLE = Text("Bảng", "Table")
 CONTINUED = Text("(các cột tiếp theo)", "(further columns)")
 FIGURE = Text("Hình", "Figure")
-SIGNATORIES = (Text("Người tính", "Prepared by"), Text("Người kiểm tra", "Checked by"))
-SIGNATURE = Text("Họ tên, chữ ký, ngày", "Name, signature, date")
+SUMMARY = Text("Tóm tắt kết quả", "Summary")
+CONCLUSION = Text("Kết luận", "Conclusion")
 # A notice opens with its tone in words, for black-and-white prints and colour-blind readers.
 TONE_NAMES: dict[Tone, Text] = {
     "info": Text("Ghi chú", "Note"),
@@ -55,8 +56,16 @@ class Heading:
         return self.number.count(".") + 1
 
     @property
+    def opens_appendix(self) -> bool:
+        return self.number.isalpha()
+
+    @property
+    def opens_page(self) -> bool:
+        return self.number in ("1", "A")
+
+    @property
     def label(self) -> Words:
-        return Text("Phụ lục {n}", "Appendix {n}", n=self.number) if self.number.isalpha() else self.number
+        return Text("Phụ lục {n}.", "Appendix {n}.", n=self.number) if self.opens_appendix else self.number
 
 
 @dataclass(frozen=True)
@@ -68,7 +77,7 @@ class Subheading:
 
 @dataclass(frozen=True)
 class NumberedTable:
-    number: int
+    number: int  # 0 on the first page, where a table has none
     table: Table
 
 
@@ -90,11 +99,39 @@ def outline(document: Document) -> list[Item]:
         counts[series] += 1
         number = _letters(counts[series]) if section.part == "appendix" else str(counts[series])
         items += [Heading(number, section.heading), *_number(section.blocks, number, counts)]
-    return items
+    return list(_notes_once(items))
 
 
 def contents(items: Sequence[Item]) -> list[Heading]:
     return [item for item in items if isinstance(item, Heading) and item.level <= CONTENTS_DEPTH]
+
+
+def headline(tone: Tone, language: Language) -> str:
+    return f"{CONCLUSION.render(language)}: {TONE_NAMES[tone].render(language)}".upper()
+
+
+def first_heading(items: Sequence[Item]) -> int:
+    """Where the first page ends."""
+    return next((index for index, item in enumerate(items) if isinstance(item, Heading)), len(items))
+
+
+def is_lead_in(items: Sequence[Item], index: int) -> bool:
+    """It opens a list, or is all that parts a heading from a table or figure, and so must not end a page."""
+    before, after = items[index - 1], items[min(index + 1, len(items) - 1)]
+    under_heading = isinstance(before, Heading | Subheading)
+    return isinstance(after, Bullets) or (under_heading and isinstance(after, NumberedTable | NumberedFigure))
+
+
+def _notes_once(items: Sequence[Item]) -> Iterator[Item]:
+    """A later table points to the note, which holds for it too."""
+    first: dict[Words, int] = {}
+    for item in items:
+        if isinstance(item, NumberedTable) and item.number and plain(item.table.note, "vi"):
+            number = first.setdefault(item.table.note, item.number)
+            if number != item.number:
+                note = Text("Xem ghi chú của Bảng {n}.", "See the note to Table {n}.", n=number)
+                item = NumberedTable(item.number, replace(item.table, note=note))
+        yield item
 
 
 def _letters(number: int) -> str:
@@ -122,7 +159,7 @@ def _number(blocks: Sequence[Block], above: str | None, counts: Counter[str]) ->
             yield Heading(number, block.heading) if numbered else Subheading(block.heading)
             yield from _number(block.blocks, number if numbered else above, counts)
         elif isinstance(block, Table):
-            counts["tables"] += 1
+            counts["tables"] += above is not None
             yield NumberedTable(counts["tables"], block)
         elif isinstance(block, Figure):
             counts["figures"] += 1

@@ -9,7 +9,7 @@ from khangchan.assessment.conclusion import Conclusion
 from khangchan.assessment.outlook import Outlook
 from khangchan.campaign import KeptAnalyses
 from khangchan.errors import InputError
-from khangchan.report.document import Section, Sheet
+from khangchan.report.document import Picture, Section, Sheet
 from khangchan.studyfile.comparable import Comparable
 from khangchan.studyfile.paths import refuse_outside
 from khangchan.studyfile.schema import Study
@@ -109,3 +109,17 @@ class FinishedStudy:
     path: Path
     study: Study
     outcome: Outcome[Results]
+    logo: Picture | None = None
+
+
+def logo_of(study: Study, context: Context) -> Picture | None:
+    if not (written := study.project.logo.strip()):
+        return None
+    # Imported here so that a study with no logo does not wait for Pillow.
+    from khangchan.studyfile.logo import read_logo
+
+    try:
+        return read_logo(context.path(written))
+    except InputError as error:
+        cause = Text("“{file}”: {cause}", file=written[:300], cause=error.cause)
+        raise InputError(cause, error.mend, where="project.logo") from None

@@ -3,11 +3,12 @@
 import unicodedata
 from collections.abc import Collection
 from difflib import get_close_matches
-from typing import TYPE_CHECKING, Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict
 
 from khangchan.errors import InputError, UnreadError
+from khangchan.studyfile.dates import read_date
 from khangchan.studyfile.fields import field
 from khangchan.text import Text, first_few
 
@@ -29,10 +30,48 @@ class Table(BaseModel):
             return super().__getattr__(name)
 
 
+def _on_one_line(written: object) -> object:
+    return plain_name(written) if isinstance(written, str) else written
+
+
+_Name = Annotated[str, BeforeValidator(_on_one_line)]
+
+
+class ProjectTable(Table):
+    name: _Name = field("", ("Tên công trình", "Project"), max_length=500)
+    address: _Name = field(
+        "",
+        ("Địa điểm xây dựng", "Address"),
+        ("Chỉ để in trên bìa, không dùng để tra gia tốc nền.", "Only printed: it does not set the seismic action."),
+        max_length=500,
+    )
+    client: _Name = field("", ("Chủ đầu tư", "Client"), max_length=500)
+    firm: _Name = field("", ("Đơn vị thiết kế", "Design firm"), max_length=500)
+    author: _Name = field("", ("Người tính", "Prepared by"), max_length=500)
+    checker: _Name = field("", ("Người kiểm tra", "Checked by"), max_length=500)
+    date: Annotated[str, BeforeValidator(read_date), BeforeValidator(_on_one_line)] = field(
+        "",
+        ("Ngày lập", "Date"),
+        ("Ví dụ 25/03/2026 hoặc tháng 3 năm 2026.", "Such as 25/03/2026, with the day first, or 03/2026."),
+        max_length=100,
+    )
+    logo: str = field("", ("Tệp ảnh logo", "Logo file"), ("Ảnh PNG hoặc JPEG.", "PNG or JPEG."), max_length=1000)
+
+
+class ReportTable(Table):
+    uncertainty: bool = field(
+        True,
+        ("In chương về các số liệu bất định", "Print the chapter on uncertain inputs"),
+        ("Kết quả và kết luận không thay đổi.", "The results and the conclusion are the same either way."),
+    )
+
+
 class Study(Table):
     format: Literal[1] = field(..., ("Phiên bản định dạng", "Format version"))
     kind: str = field(..., ("Loại bài toán", "Kind of study"))
     title: str = field("", ("Tên bài toán, in ở đầu báo cáo", "Title at the head of the report"), max_length=500)
+    project: ProjectTable = field(ProjectTable, ("Thông tin trên bìa thuyết minh", "The report's cover"))
+    report: ReportTable = field(ReportTable, ("Nội dung thuyết minh", "What the report holds"))
 
 
 def plain_name(written: str) -> str:

@@ -6,7 +6,7 @@ from khangchan.errors import InputError
 from khangchan.text import Text, Words
 
 # Every key that holds a path must be here.
-PATH_KEYS = frozenset({"etabs", "etabs_tables", "table", "files", "folder", "catalogue", "file", "studies"})
+PATH_KEYS = frozenset({"etabs", "etabs_tables", "table", "files", "folder", "catalogue", "file", "studies", "logo"})
 
 _MASK = "\x00"  # stands for each letter of a string; no decoded file holds it
 # Text pasted from Word or a web page brings these, which TOML allows only in quotes.

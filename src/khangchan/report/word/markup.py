@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from html import escape
 
-from khangchan.text import Span
+from khangchan.report.writing import spans_of
+from khangchan.text import Language, Span, Words
 
 _SCRIPTS = {"normal": "", "sub": '<w:vertAlign w:val="subscript"/>', "super": '<w:vertAlign w:val="superscript"/>'}
 _TEXT = '<w:t xml:space="preserve">'
 TAB = "<w:r><w:tab/></w:r>"
 KEEP_WITH_NEXT = "<w:keepNext/>"
-FIELD_END = '<w:r><w:fldChar w:fldCharType="end"/></w:r>'
+NEW_PAGE = "<w:pageBreakBefore/>"
 
 
 def runs(spans: Sequence[Span], look: str = "") -> str:
@@ -20,6 +21,14 @@ def runs(spans: Sequence[Span], look: str = "") -> str:
         properties = look + _SCRIPTS[span.script]
         written.append(f"<w:r>{properties and f'<w:rPr>{properties}</w:rPr>'}{_TEXT}{text}</w:t></w:r>")
     return "".join(written)
+
+
+def words(content: Words, language: Language, look: str = "") -> str:
+    return runs(spans_of(content, language), look)
+
+
+def drawing(picture: str) -> str:
+    return f"<w:r><w:drawing>{picture}</w:drawing></w:r>"
 
 
 def literal(text: str, look: str = "") -> str:
@@ -38,17 +47,15 @@ def shading(colour: str) -> str:
     return f'<w:shd w:val="clear" w:color="auto" w:fill="{colour}"/>'
 
 
-def field_start(instruction: str, look: str = "") -> str:
+def field(instruction: str, shown: str, look: str = "") -> str:
     parts = (
         '<w:fldChar w:fldCharType="begin"/>',
         f'<w:instrText xml:space="preserve"> {instruction} </w:instrText>',
         '<w:fldChar w:fldCharType="separate"/>',
+        f"{_TEXT}{shown}</w:t>",
+        '<w:fldChar w:fldCharType="end"/>',
     )
     return "".join(f"<w:r><w:rPr>{look}</w:rPr>{part}</w:r>" for part in parts)
-
-
-def field(instruction: str, shown: str, look: str = "") -> str:
-    return field_start(instruction, look) + literal(shown, look) + FIELD_END
 
 
 def cell(width: int, content: str, look: str = "") -> str:

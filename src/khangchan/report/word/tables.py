@@ -1,12 +1,11 @@
 """Tables, with a heading row that repeats on every page."""
 
-from khangchan.report.fitting import Part
+from khangchan.report.fitting import KEPT_WHOLE, Part
 from khangchan.report.outline import TONE_COLOURS
 from khangchan.report.word import markup
 from khangchan.report.writing import WrittenCell
 
 _STYLES = {10: "TableText", 9: "TableTextSmall", 8: "TableTextSmallest"}  # by type size
-_KEPT_WHOLE = 12  # a table of so few rows stays on one page
 
 
 def table(part: Part) -> str:
@@ -26,7 +25,7 @@ def table(part: Part) -> str:
     rows = [markup.row(headings, "<w:tblHeader/>")]
     count = len(columns[0].cells)
     for index in range(count):
-        keep = markup.KEEP_WITH_NEXT if index < count - 1 and (count <= _KEPT_WHOLE or index < 2) else ""
+        keep = markup.KEEP_WITH_NEXT if index < count - 1 and (count <= KEPT_WHOLE or index < 2) else ""
         cells = zip(columns, widths, alignments, strict=True)
         rows.append(
             markup.row([_cell(column.cells[index], width, style, keep + side) for column, width, side in cells])

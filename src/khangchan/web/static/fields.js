@@ -5,7 +5,7 @@ import { withPlaces } from "./places.js";
 import { isScalar, readList, readScalar, written } from "./values.js";
 import { choiceLabel, language, phrase, say } from "./words.js";
 
-const FILE_KEYS = ["etabs", "etabs_tables", "table", "files", "catalogue", "file"];
+const FILE_KEYS = ["etabs", "etabs_tables", "table", "files", "catalogue", "file", "logo"];
 const OWN_UNIT = /\d\s*(?!e[-+\d])[\p{L}%]/iu;
 
 export const idOf = ({ form, path }) => [form.name, ...path].map(encodeURIComponent).join("/");

@@ -13,7 +13,7 @@ from khangchan.studyfile.quantities import UncertainNumber
 from khangchan.studyfile.typed_toml import PATH_KEYS
 from khangchan.text import Text, join
 
-_IGNORED = ("", "format", "title")
+_IGNORED = ("", "format", "title", "project", "report")  # none of them is calculated with
 _PRESENT = Text("có", "present")
 
 
@@ -35,7 +35,7 @@ def input_differences(members: Sequence[Member]) -> tuple[InputDifference, ...]:
     rows = (
         InputDifference(key, tuple(study[key].value if key in study else None for study in studies))
         for key in keys
-        if key not in _IGNORED and not _within_lone_table(key, studies)
+        if key.partition(".")[0] not in _IGNORED and not _within_lone_table(key, studies)
     )
     return tuple(row for row in rows if any(value != row.values[0] for value in row.values))
 
