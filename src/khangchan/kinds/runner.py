@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from khangchan.errors import InputError, located
 from khangchan.parts.building.forms import building_form
-from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results
+from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results, logo_of
 from khangchan.studyfile.loading import read_study, validate
 from khangchan.studyfile.schema import Study, suggestion
 from khangchan.studyfile.slips import Slip, find_slips, name_slips
@@ -47,7 +47,10 @@ class LoadedStudy:
 
 
 def run_study(path: Path, context: Context) -> FinishedStudy:
-    return run_loaded(load_study(path), context)
+    loaded = load_study(path)
+    with located(file=str(path)):
+        logo = logo_of(loaded.study, context)
+    return replace(run_loaded(loaded, context), logo=logo)
 
 
 def load_study(path: Path) -> LoadedStudy:

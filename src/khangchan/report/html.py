@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from khangchan.report import cover, fitting, outline
+from khangchan.report import cover, fitting, formulas, outline, symbols
 from khangchan.report.document import Document
 from khangchan.report.writing import plain, spans_of, write_columns
 from khangchan.text import Language, Span
@@ -29,15 +29,19 @@ def render_html(document: Document, language: Language, images: Mapping[int, byt
         words=lambda words: _markup(spans_of(words, language)),
         plain=lambda words: plain(words, language),
         columns=lambda table: write_columns(table, language),
+        equations=lambda words: list(map(Markup, formulas.mathml(words, language))),
         css=_css_string,
         kind=lambda item: type(item).__name__,
         image=_image_attributes,
     )
+    items = outline.outline(document)
     return environment.get_template("report.html").render(
         document=document,
         page=cover.cover_of(document, language),
         running=cover.running_lines(document, language),
-        items=outline.outline(document),
+        items=items,
+        legends=symbols.legends(items, language),
+        symbols=symbols,
         language=language,
         images=images,
         cover=cover,

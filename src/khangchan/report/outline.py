@@ -1,8 +1,8 @@
 """A document as one numbered run of items, so that every format numbers and words it alike."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from string import ascii_uppercase
 
 from khangchan.report.document import (
@@ -19,7 +19,7 @@ from khangchan.report.document import (
 )
 from khangchan.report.figures import Figure
 from khangchan.report.writing import plain
-from khangchan.text import Text, Words
+from khangchan.text import Language, Text, Words
 
 CONTENTS = Text("Mục lục", "Contents")
 CONTENTS_DEPTH = 2
@@ -87,18 +87,23 @@ class NumberedFigure:
     figure: Figure
 
 
-Item = Heading | Subheading | NumberedTable | NumberedFigure | Paragraph | Bullets | Notice | Calculation
+@dataclass(frozen=True)
+class Step(Calculation):
+    scope: Mapping[str, Words] = field(default_factory=dict)  # the symbols of the sections around it
+
+
+Item = Heading | Subheading | NumberedTable | NumberedFigure | Paragraph | Bullets | Notice | Step
 
 
 def outline(document: Document) -> list[Item]:
     """The first page, which is all that comes before the first heading, and then the chapters."""
     counts: Counter[str] = Counter()
-    items = list(_number(document.summary, None, counts))
+    items = list(_number(document.summary, None, {}, counts))
     for section in document.sections:
         series = "appendices" if section.part == "appendix" else "chapters"
         counts[series] += 1
         number = _letters(counts[series]) if section.part == "appendix" else str(counts[series])
-        items += [Heading(number, section.heading), *_number(section.blocks, number, counts)]
+        items += [Heading(number, section.heading), *_number(section.blocks, number, section.symbols, counts)]
     return list(_notes_once(items))
 
 
@@ -139,32 +144,37 @@ def _letters(number: int) -> str:
     return (_letters(before) if before else "") + ascii_uppercase[last]
 
 
-def _ungrouped(blocks: Sequence[Block]) -> Iterator[Block]:
+def _ungrouped(blocks: Sequence[Block], scope: Mapping[str, Words]) -> Iterator[tuple[Block, Mapping[str, Words]]]:
     for block in blocks:
+        inner = {**scope, **block.symbols} if isinstance(block, Section) else scope
         if isinstance(block, Section) and not block.heading:
-            yield from _ungrouped(block.blocks)
+            yield from _ungrouped(block.blocks, inner)
         elif not isinstance(block, Source):
-            yield block
+            yield block, inner
 
 
-def _number(blocks: Sequence[Block], above: str | None, counts: Counter[str]) -> Iterator[Item]:
+def _number(
+    blocks: Sequence[Block], above: str | None, scope: Mapping[str, Words], counts: Counter[str]
+) -> Iterator[Item]:
     """`above` is the number of the heading that they come under; the first page has none."""
-    blocks = list(_ungrouped(blocks))
-    numbered = above is not None and sum(isinstance(block, Section) for block in blocks) > 1
+    scoped = list(_ungrouped(blocks, scope))
+    numbered = above is not None and sum(isinstance(block, Section) for block, _ in scoped) > 1
     sections = 0
-    for block in blocks:
+    for block, symbols in scoped:
         if isinstance(block, Section):
             sections += 1
             number = f"{above}.{sections}"
             yield Heading(number, block.heading) if numbered else Subheading(block.heading)
-            yield from _number(block.blocks, number if numbered else above, counts)
+            yield from _number(block.blocks, number if numbered else above, symbols, counts)
+        elif isinstance(block, Calculation):
+            yield Step(**vars(block), scope=symbols)
         elif isinstance(block, Table):
             counts["tables"] += above is not None
             yield NumberedTable(counts["tables"], block)
         elif isinstance(block, Figure):
             counts["figures"] += 1
             yield NumberedFigure(counts["figures"], block)
-        elif isinstance(block, Paragraph | Bullets | Notice | Calculation):
+        elif isinstance(block, Paragraph | Bullets | Notice):
             yield block
         else:
             raise TypeError(f"a report cannot hold a {type(block).__name__}")

@@ -100,13 +100,23 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Step">
     <w:name w:val="Step"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="right" w:pos="9638"/></w:tabs><w:spacing w:before="140" w:after="50"/></w:pPr>
+    <w:pPr><w:keepNext/><w:tabs><w:tab w:val="right" w:pos="9638"/></w:tabs><w:spacing w:before="60" w:after="60"/></w:pPr>
     <w:rPr><w:b/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Formula">
     <w:name w:val="Formula"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepLines/><w:spacing w:before="0" w:after="50"/><w:ind w:left="567"/></w:pPr>
+    <w:pPr><w:keepLines/><w:spacing w:before="0" w:after="80"/><w:ind w:left="567"/></w:pPr>
     <w:rPr><w:noProof/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Symbol">
+    <w:name w:val="Symbol"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepLines/><w:tabs><w:tab w:val="left" w:pos="1520"/></w:tabs><w:ind w:left="1860" w:hanging="1293"/></w:pPr>
+    <w:rPr><w:sz w:val="22"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="StepNote">
+    <w:name w:val="Step Note"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="40"/><w:ind w:left="567"/></w:pPr>
+    <w:rPr><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Figure">
     <w:name w:val="Figure"/><w:basedOn w:val="Normal"/><w:qFormat/>

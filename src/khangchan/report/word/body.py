@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from khangchan.report import outline
+from khangchan.report import formulas, outline, symbols
 from khangchan.report.document import Bullets, Calculation, Document, Notice, Paragraph
 from khangchan.report.fitting import fit
 from khangchan.report.outline import TONE_COLOURS, Heading, Item, NumberedFigure, NumberedTable, Subheading
 from khangchan.report.word import front, markup, tables
 from khangchan.report.word.markup import KEEP_WITH_NEXT, NEW_PAGE, TAB, literal, paragraph, words
-from khangchan.report.writing import write_columns
+from khangchan.report.writing import spans_of, write_columns
 from khangchan.text import Language, Text, Words
 
 _DEEPEST_HEADING = 4
@@ -16,7 +16,7 @@ _DEEPEST_HEADING = 4
 
 def body(document: Document, items: Sequence[Item], language: Language, pictures: Mapping[int, str]) -> Iterator[str]:
     """All that follows the cover."""
-    start = outline.first_heading(items)
+    start, legends = outline.first_heading(items), symbols.legends(items, language)
     if document.status or start:
         yield paragraph("FrontHeading", words(outline.SUMMARY, language))
     if document.status:
@@ -37,7 +37,7 @@ def body(document: Document, items: Sequence[Item], language: Language, pictures
             case Notice():
                 yield _notice(item, language, keep)
             case Calculation():
-                yield from _calculation(item, language)
+                yield from _calculation(item, legends[index], language)
             case NumberedTable():
                 yield from _table(item, language)
             case NumberedFigure():
@@ -70,17 +70,23 @@ def _notice(notice: Notice, language: Language, keep: str) -> str:
     return paragraph("Notice", name + words(notice.words, language), keep + edge + markup.shading(ground))
 
 
-def _calculation(step: Calculation, language: Language) -> Iterator[str]:
+def _calculation(step: Calculation, legend: Sequence[tuple[Words, Words]], language: Language) -> Iterator[str]:
     clause = words(step.clause, language, '<w:b w:val="0"/><w:color w:val="515B68"/><w:sz w:val="20"/>')
     yield paragraph("Step", words(step.title, language) + (clause and literal("  ") + TAB + clause))
-    lines = [line for line in (words(step.formula, language), words(step.numbers, language)) if line]
-    if note := words(step.note, language):
-        lines.append(note)
+    lines = [*formulas.omml(step.formula, language), *formulas.omml(step.numbers, language)]
     if step.verdict is not None:
         ink, ground = TONE_COLOURS[step.verdict.tone]
         lines.append(words(step.verdict.words, language, markup.bold(ink) + markup.shading(ground)))
     for number, line in enumerate(lines, 1):
-        yield paragraph("Formula", line, KEEP_WITH_NEXT if number < len(lines) else '<w:spacing w:after="160"/>')
+        yield paragraph("Formula", line, KEEP_WITH_NEXT if number < len(lines) or legend else "")
+    for number, (symbol, meaning) in enumerate(legend):
+        opening = "" if number else words(symbols.WHERE, language)
+        letter, *scripts = spans_of(symbol, language)
+        name = markup.runs([letter], "<w:i/>") + markup.runs(scripts)
+        yield paragraph("Symbol", opening + TAB + name + literal(" – ") + words(meaning, language))
+    if note := words(step.note, language):
+        yield paragraph("StepNote", note)
+    yield paragraph("TableGap", "")
 
 
 def _caption(kind: Text, number: int, caption: Words, language: Language) -> str:
