@@ -100,13 +100,13 @@ def cover_of(document: Document, language: Language) -> Cover:
 
 def running_lines(document: Document, language: Language) -> Running:
     project, room = document.project, WIDTH / _RUNNING_TYPE / BOLD
-    firm, name = plain(project.firm, language), plain(project.name or document.title, language)
-    firm = clipped(firm, max(room / 2, room - ems(name)))
     heading = plain(HEADING, language).capitalize()
-    foot = " – ".join(
-        filter(None, [heading, plain(project.date, language), plain(document.title, language) * bool(project.name)])
+    foot = [plain(each, language) for each in (project.firm, project.date, document.title if project.name else "")]
+    return Running(
+        clipped(plain(project.name or document.title, language), room - ems(heading)),
+        heading,
+        clipped(" – ".join(filter(None, foot)), room - ems("Trang 100/100")),
     )
-    return Running(firm, clipped(name, room - ems(firm)), clipped(foot, room - 6))
 
 
 def _logo_size(logo: Picture | None) -> tuple[float, float]:

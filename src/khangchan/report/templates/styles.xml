@@ -82,12 +82,12 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="left" w:pos="425"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:spacing w:before="80" w:after="0"/><w:ind w:left="425" w:right="567" w:hanging="425"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="425"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:spacing w:before="80" w:after="0"/><w:ind w:left="425" w:hanging="425"/></w:pPr>
     <w:rPr><w:b/><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
     <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="left" w:pos="1020"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:ind w:left="1020" w:right="567" w:hanging="595"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="1020"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:ind w:left="1020" w:hanging="595"/></w:pPr>
     <w:rPr><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="ListBullet">
