@@ -21,7 +21,7 @@ BLUE, GRID = (0x00, 0x72, 0xB2), (0xE1, 0xE5, 0xEA)
 
 
 def pixels(plot):
-    return np.asarray(Image.open(BytesIO(draw_figure(Figure("", [plot]), "vi"))), dtype=int)
+    return np.asarray(Image.open(BytesIO(draw_figure(Figure("", [plot]), "vi"))).convert("RGB"), dtype=int)
 
 
 def where(image, colour, tolerance=0):

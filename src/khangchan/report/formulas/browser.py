@@ -2,7 +2,7 @@
 
 from html import escape
 
-from khangchan.report.formulas.lines import lines_of
+from khangchan.report.formulas.lines import lines_of, prose
 from khangchan.report.formulas.parsing import parse
 from khangchan.report.formulas.tree import (
     Bracket,
@@ -31,8 +31,9 @@ _SPACING = {
 
 
 def mathml(words: Words, language: Language) -> list[str]:
-    """One `math` element a line."""
-    return [f'<math displaystyle="true">{_row(line)}</math>' for line in lines_of(parse(words, language))]
+    """One `math` element a line. A line of words alone is ordinary text."""
+    lines = lines_of(parse(words, language))
+    return [escape(prose(line), quote=False) or f'<math displaystyle="true">{_row(line)}</math>' for line in lines]
 
 
 def _row(row: Row) -> str:

@@ -16,6 +16,7 @@ from khangchan.report.formulas.tree import (
     Scripted,
     is_a,
     is_operator,
+    walk,
 )
 
 LINE = 16 / 2.54 * 72 / 12  # 16 cm at 12 pt
@@ -55,8 +56,18 @@ def _width(node: Node) -> float:
             return width_of(node.body)
 
 
+def prose(row: Row) -> str:
+    """The words of a row with no mathematics in it, which can wrap as any paragraph does; otherwise nothing."""
+    leaves = [node for node in walk(row) if not isinstance(node, Group)]
+    if not all(is_a(node, "text", "separator", "number", "unit") for node in leaves):
+        return ""
+    return "".join(node.text + " " * (node.kind == "separator") for node in leaves if isinstance(node, Leaf)).rstrip()
+
+
 def lines_of(row: Row, room: float = LINE) -> list[Row]:
     """Short equations share a line. A long one has its own, and those that continue it are indented."""
+    if prose(row):
+        return [row]
     lines: list[Row] = []
     is_open = False
     for equation in _cut(row, _BREAKS[0]):

@@ -1,12 +1,12 @@
 """The tree as Office Math, which Word edits.
 
 LibreOffice turns it into its own formula language, and reads every run that is not marked as normal text as code in
-that language. So only letters and signs are left unmarked, and a sign is never left without its operands.
+that language. So only letters, numbers and signs are left unmarked, and a sign is never left without its operands.
 """
 
 from html import escape
 
-from khangchan.report.formulas.lines import lines_of
+from khangchan.report.formulas.lines import lines_of, prose
 from khangchan.report.formulas.parsing import parse
 from khangchan.report.formulas.tree import (
     SIGNS,
@@ -22,13 +22,15 @@ from khangchan.report.formulas.tree import (
     is_a,
     is_index,
     is_operator,
+    is_tall,
 )
 from khangchan.text import Language, Words
 
 _NAMESPACE = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _UNQUOTED = str.maketrans('"\\', "”∖")  # either would end LibreOffice's quotation
-_NOTHING = "\u200b"
+_NOTHING, _THIN = "\u200b", "\u2009"
+_UPRIGHT, _END = '<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">', "</m:t></m:r>"
 
 
 def omml(words: Words, language: Language) -> list[str]:
@@ -37,8 +39,7 @@ def omml(words: Words, language: Language) -> list[str]:
 
 
 def _line(line: Row) -> str:
-    if all(is_a(node, "text", "separator", "number") for node in line):
-        text = "".join(node.text + " " * (node.kind == "separator") for node in line if isinstance(node, Leaf))
+    if text := prose(line):
         return f'<w:r><w:t xml:space="preserve">{escape(text, quote=False)}</w:t></w:r>'
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return f"<m:oMathPara {_NAMESPACE}>{left}<m:oMath>{_row(line)}</m:oMath></m:oMathPara>"
@@ -49,8 +50,7 @@ def _math(text: str) -> str:
 
 
 def _upright(text: str) -> str:
-    text = escape(text.translate(_UNQUOTED), quote=False)
-    return f'<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">{text}</m:t></m:r>'
+    return _UPRIGHT + escape(text.translate(_UNQUOTED), quote=False) + _END
 
 
 def _row(row: Row) -> str:
@@ -61,18 +61,38 @@ def _row(row: Row) -> str:
             if not is_prefix and (last is None or is_a(last, "operator", "relation")):
                 parts.append(_upright(_NOTHING))
         elif last is not None and is_a(core(last), "function") and not isinstance(core(node), Bracket):
-            parts.append(_upright("\u2009"))
-        parts.append(_node(node))
+            parts.append(_upright(_THIN))
+        part = _node(node)
+        # LibreOffice leaves a gap between runs, so neighbouring words share one.
+        if (
+            parts
+            and part.startswith(_UPRIGHT)
+            and parts[-1][parts[-1].rfind("<m:r>") :].startswith(_UPRIGHT)
+            and parts[-1].endswith(_END)
+        ):
+            parts[-1] = parts[-1].removesuffix(_END) + part.removeprefix(_UPRIGHT)
+        else:
+            parts.append(part)
     if not row or is_a(row[-1], "operator", "relation"):
         parts.append(_upright(_NOTHING))
     return "".join(parts)
+
+
+def _centred(row: Row) -> str:
+    """LibreOffice sets to the left whatever begins with words, unless it is in brackets, which may be unseen."""
+    written = _row(row)
+    return _delimited("", written, "") if written[written.find("<m:r>") :].startswith(_UPRIGHT) else written
+
+
+def _delimited(opening: str, body: str, closing: str) -> str:
+    return f'<m:d><m:dPr><m:begChr m:val="{opening}"/><m:endChr m:val="{closing}"/></m:dPr><m:e>{body}</m:e></m:d>'
 
 
 def _node(node: Node) -> str:
     match node:
         case Leaf(kind="variable"):
             return "".join(_math(letter) if letter.isalpha() else _upright(letter) for letter in node.text)
-        case Leaf(kind="operator" | "relation") if node.text != "|":
+        case Leaf(kind="number" | "operator" | "relation") if node.text != "|":
             return _math(node.text.replace("·", "⋅"))
         case Leaf():
             return _upright(node.text + " " * (node.kind == "separator"))
@@ -83,13 +103,15 @@ def _node(node: Node) -> str:
             base = _row((node.base,))
             return f"<m:{tag}><m:e>{base}</m:e>{below}{above}</m:{tag}>" if below or above else base
         case Fraction():
-            return f"<m:f><m:num>{_row(node.numerator)}</m:num><m:den>{_row(node.denominator)}</m:den></m:f>"
+            return f"<m:f><m:num>{_centred(node.numerator)}</m:num><m:den>{_centred(node.denominator)}</m:den></m:f>"
         case Root():
             degree = '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>'
             degree = f"<m:deg>{_upright(node.degree)}</m:deg>" if node.degree else degree
             return f"<m:rad>{degree}<m:e>{_row(node.body)}</m:e></m:rad>"
+        case Bracket() if node.opening + node.closing in ("()", "[]") and not is_tall(node.body):
+            # LibreOffice would stretch them to hairlines.
+            return _math(node.opening) + _row(node.body) + _math(node.closing)
         case Bracket():
-            signs = f'<m:begChr m:val="{node.opening}"/><m:endChr m:val="{node.closing}"/>'
-            return f"<m:d><m:dPr>{signs}</m:dPr><m:e>{_row(node.body)}</m:e></m:d>"
+            return _delimited(node.opening, _row(node.body), node.closing)
         case Group():
             return _row(node.body)

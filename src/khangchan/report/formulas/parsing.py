@@ -149,7 +149,7 @@ def _grouped(atoms: Sequence[_Spaced]) -> list[Node]:
             if not spaced or is_a(core(last), "function", "sum"):
                 runs[-1].append(node)
                 continue
-            if is_a(node, "unit"):
+            if is_a(node, "unit") and not isinstance(last, Bracket):
                 runs[-1] += [_SPACE, node]
                 continue
         signs = ("operator", "relation", "separator")
@@ -186,10 +186,39 @@ def _stacked(row: Sequence[Node]) -> list[Node]:
             end += 2
         product = row[start:end]
         before, after = row[start - 1] if start else None, row[end] if end < len(row) else None
-        is_plain = is_operator(before, "/") or _is_ratio(product, before, after)
-        done += product if is_plain else _fractions(product)
+        is_plain = is_operator(before, "/") or _is_ratio(product, before, after) or _divides_terms(product)
+        is_plain = is_plain or _ends_in_a_stray_unit(product)
+        done += product if is_plain else map(_freed, _fractions(product))
         start = end
     return done
+
+
+def _freed(node: Node) -> Node:
+    """Without brackets that hold only a fraction or a number."""
+    if isinstance(node, Bracket) and node.opening == "(" and len(node.body) == 1:
+        return node.body[0] if isinstance(node.body[0], Fraction) or is_a(node.body[0], "number") else node
+    return node
+
+
+def _ends_in_a_stray_unit(product: Sequence[Node]) -> bool:
+    """In 30/4 m, the unit may be the quotient's or the divisor's."""
+    *others, last = product
+    has_unit = isinstance(last, Group) and _SPACE in last.body
+    return has_unit and bool(others) and is_operator(others[-1], "/") and _SPACE not in walk(tuple(others))
+
+
+def _divides_terms(product: Sequence[Node]) -> bool:
+    """As in Σh~i~/v~i~, where a bar under the whole would divide the sum."""
+    opened: Node | None = None
+    for sign, node in zip((None, *product[1::2]), product[::2], strict=True):
+        if opened is not None and is_operator(sign, "/") and _sums(opened, node):
+            return True
+        opened = node if _opens_a_sum(node) else opened
+    return False
+
+
+def _opens_a_sum(node: Node) -> bool:
+    return isinstance(node, Group) and is_a(core(node.body[0]), "sum")
 
 
 def _is_ratio(product: Sequence[Node], before: Node | None, after: Node | None) -> bool:
@@ -229,10 +258,8 @@ def _sums(first: Node, factor: Node) -> bool:
     def indices(node: Node) -> set[str]:
         return {each.below.split(",")[-1] for each in walk((node,)) if isinstance(each, Scripted)} & set("ijkn")
 
-    def opens(node: Node) -> bool:
-        return isinstance(node, Group) and is_a(core(node.body[0]), "sum")
-
-    return opens(first) and not opens(factor) and bool(indices(first) & indices(factor))
+    has_its_own = any(is_a(node, "sum") for node in walk((factor,)))
+    return _opens_a_sum(first) and not has_its_own and bool(indices(first) & indices(factor))
 
 
 def _joined(row: Sequence[Node]) -> Row:

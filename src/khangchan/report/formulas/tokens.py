@@ -84,7 +84,7 @@ def tokens_of(source: str) -> list[Token]:
         token = _token(found, tokens[-1] if tokens else None)._replace(spaced=found.start() > position)
         tokens.append(token)
         position = found.end()
-        if token.kind == "number" and (unit := _AFTER_NUMBER.match(source, position)):
+        if token.kind in ("number", "close") and (unit := _AFTER_NUMBER.match(source, position)):
             tokens.append(Token("unit", _unit(unit[1]), True))
             position = unit.end()
     return tokens
@@ -101,9 +101,11 @@ def _token(found: re.Match[str], last: Token | None) -> Token:
             return Token("text", bare(text))
         case "word":
             names_an_axis = text in ("X", "Y", "Z") and (after == ":" or (last is not None and last.kind == "text"))
-            short = len(text) == 1 or (len(text) <= 3 and text.isupper() and text.isalpha())
+            short = len(text) == 1 or re.fullmatch("[A-Z]{2}|PG[AVD]", text) is not None
             is_symbol = text.isascii() and (after == _SUB or (short and not names_an_axis))
             return Token("variable" if is_symbol else "text", text)
+        case "function" if text in ("min", "max") and after == " ":  # of all that follows, not of the next factor
+            return Token("text", text)
         case "sub":
             return Token("sub", bare(text))
         case "super":

@@ -2,7 +2,6 @@
 
 import math
 from concurrent.futures import ThreadPoolExecutor
-from io import BytesIO
 
 import numpy as np
 from matplotlib import style
@@ -16,10 +15,10 @@ from khangchan.report.figures import Annotation, Bars, Figure, Polygons
 from khangchan.report.outline import NumberedFigure, outline
 from khangchan.report.plotting.lettering import FONT, SIZE, height_of, markup, width_of, wrap
 from khangchan.report.plotting.panel import GAP, draw_plot, title_of
+from khangchan.report.plotting.png import DPI, png
 from khangchan.report.plotting.styles import sample_of
 from khangchan.text import Language
 
-_DPI = 300
 _CM = 72 / 2.54
 _WIDTH = 17 * _CM
 _BESIDE_LABEL = 5.8 * SIZE  # an entry's sample and the space around it
@@ -58,23 +57,23 @@ def draw_figures(document: Document, language: Language) -> dict[int, bytes]:
     figures = (item for item in outline(document) if isinstance(item, NumberedFigure))
     # One figure is compressed while the next is drawn.
     with ThreadPoolExecutor(1) as thread:
-        pending = {item.number: thread.submit(_png, _draw(item.figure, language)) for item in figures}
-    return {number: png.result() for number, png in pending.items()}
+        pending = {item.number: thread.submit(png, _draw(item.figure, language)) for item in figures}
+    return {number: file.result() for number, file in pending.items()}
 
 
 def draw_figure(figure: Figure, language: Language) -> bytes:
-    return _png(_draw(figure, language))
+    return png(_draw(figure, language))
 
 
 @style.context(["default", _STYLE])
 def _draw(figure: Figure, language: Language) -> Image.Image:
     columns = max(figure.columns, 1)
     rows = [figure.plots[start : start + columns] for start in range(0, len(figure.plots), columns)]
-    canvas = Canvas((round(_WIDTH / 72 * _DPI) / _DPI, 1), _DPI)
+    canvas = Canvas((round(_WIDTH / 72 * DPI) / DPI, 1), DPI)
     backend = FigureCanvasAgg(canvas)
     cell_width, cell_height = _WIDTH / columns, figure.row_height * _CM
     height = len(rows) * cell_height + _draw_legend(canvas, figure, language) + GAP / 2
-    canvas.set_figheight(math.ceil(height / 72 * _DPI) / _DPI)
+    canvas.set_figheight(math.ceil(height / 72 * DPI) / DPI)
     for number, plots in enumerate(rows, 1):
         headroom = max(height_of(title_of(plot, language, cell_width)) for plot in plots)
         left = (columns - len(plots)) * cell_width / 2 if len(rows) == 1 else 0.0
@@ -100,10 +99,4 @@ def _draw_legend(canvas: Canvas, figure: Figure, language: Language) -> float:
     fitting = (n for n in range(len(entries), 1, -1) if sum(map(max, np.array_split(widths, n))) <= _WIDTH)
     samples, labels = [sample.artist() for sample, _ in entries], [markup(label) for _, label in entries]
     legend = canvas.legend(samples, labels, loc="lower center", ncols=next(fitting, 1))
-    return legend.get_window_extent().height * 72 / _DPI
-
-
-def _png(image: Image.Image) -> bytes:
-    output = BytesIO()
-    image.convert("RGB").save(output, "PNG", compress_level=1, dpi=(_DPI, _DPI))
-    return output.getvalue()
+    return legend.get_window_extent().height * 72 / DPI

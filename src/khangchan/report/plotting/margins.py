@@ -17,7 +17,7 @@ _TIER = 13.0
 _CLEAR = 2.5  # between neighbouring figures
 _RADIUS = 6.5
 _LONGEST_NAME = 70.0
-_GRID = Pen(0.3, "#7A838E", (9, 2, 1.2, 2), behind=True)
+_GRID = Pen(0.3, "#7A838E", (9, 2, 1.2, 2))
 _OUTWARD: dict[Side, complex] = {"below": -1j, "above": 1j, "left": -1, "right": 1}
 
 
@@ -45,6 +45,7 @@ class _Margin:
         index = ("left", "below", "right", "above").index(side)
         self.edge, self.far = drawn[index], paper.frame.extents[index - 2]
         self.used = 3.0
+        self.ticks: set[float] = set()
 
     def place(self, value: float) -> float:
         return self.paper.at(value, 0).real if self.level else self.paper.at(0, value).imag
@@ -64,6 +65,7 @@ class _Margin:
         else:
             bays = legible_bays(values, [self.place(value) for value in values])
         self._tier(bays)
+        self.ticks |= {round(end, 1) for bay in bays for end in bay[:2]}
         if mark.overall and len(bays) > 1:
             self._tier([Bay(bays[0].start, bays[-1].end, millimetres(values[-1] - values[0]))])
 
@@ -108,12 +110,18 @@ class _Margin:
         stretches = [max(length_of(name) / 2 + 1.5 - _RADIUS, 0.0) for _, name in lines]
         sizes = [2 * (_RADIUS + stretch * self.level) + 1 for stretch in stretches]
         places = [place for place, _ in lines]
-        inner = spaced(places, sizes)
-        rest = [index for index in range(len(lines)) if index not in inner]
-        outer = [rest[index] for index in spaced([places[each] for each in rest], [sizes[each] for each in rest])]
+
+        def named_of(indices: Sequence[int]) -> list[int]:
+            return [indices[at] for at in spaced([places[each] for each in indices], [sizes[each] for each in indices])]
+
+        inner = named_of(range(len(lines)))
+        outer = named_of([index for index in range(len(lines)) if index not in inner])
+        if len(inner) + len(outer) < len(lines):
+            # A second row helps only where it names every line. Those that dimensions run to need their names most.
+            ticked = [index for index, place in enumerate(places) if round(place, 1) in self.ticks]
+            inner, outer = named_of(ticked) if 2 * len(ticked) > len(inner) else inner, []
+        rows = dict.fromkeys(inner, 0) | dict.fromkeys(outer, 1)
         depth = 2 * (_RADIUS + max(stretches, default=0.0) * (not self.level)) + 1
-        # A second row helps only where it names every line.
-        rows = dict.fromkeys(inner, 0) | (dict.fromkeys(outer, 1) if len(outer) == len(rest) else {})
         for index, (place, name) in enumerate(lines):
             far = (complex(place, self.far) if self.level else complex(self.far, place)) - 4 * self.out
             paper.line(far, self.point(place, 3), pen=_GRID)

@@ -18,14 +18,13 @@ from khangchan.text import Language
 
 SMALL = 7.0
 INK = style_of("ink").colour
-_HALO = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 0.4}
+_HALO = {"facecolor": "white", "alpha": 0.9, "linewidth": 0, "pad": 0.4}
 
 
 class Pen(NamedTuple):
     width: float = 0.35
     colour: str = INK
     dashes: Dashes = SOLID
-    behind: bool = False
 
 
 class Writing(NamedTuple):
@@ -99,8 +98,7 @@ class Paper:
         for pen, line in self.strokes.items():
             x, y = _pairs(line).T
             dashes = (0, pen.dashes) if pen.dashes else "solid"
-            order = -1 if pen.behind else 2
-            canvas.add_artist(Line2D(x, y, lw=pen.width, ls=dashes, color=pen.colour, transform=points, zorder=order))
+            canvas.add_artist(Line2D(x, y, lw=pen.width, ls=dashes, color=pen.colour, transform=points, zorder=2))
         for corners, colour in self.solids:
             canvas.add_artist(Polygon(_pairs(corners), facecolor=colour, linewidth=0, transform=points, zorder=2))
         for each in self.writings:
