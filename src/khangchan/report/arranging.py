@@ -48,10 +48,13 @@ def summary(parts: Parts) -> Sequence[Block]:
     return _tidied(Section("", [replace(section, heading="") for section in parts["summary"]]), set()).blocks
 
 
+def sources(parts: Parts) -> list[Source]:
+    return [block for part in parts.values() for block in walk(part) if isinstance(block, Source)]
+
+
 def chapters(parts: Parts, warnings: Iterable[Words] = ()) -> list[Section]:
     """Every part but the summary. A notice that is one of the `warnings` is left to the conclusion."""
-    sources = [block for part in parts.values() for block in walk(part) if isinstance(block, Source)]
-    parts = {**parts, "basis": [*_source_lists(sources), *parts["basis"]]}
+    parts = {**parts, "basis": [*_source_lists(sources(parts)), *parts["basis"]]}
     found: list[Section] = []
     for part, sections in parts.items():
         if part in CHAPTERS:
@@ -73,9 +76,9 @@ def _wording(words: Words) -> tuple[str, ...]:
     return tuple(plain(words, language) for language in LANGUAGES)
 
 
-def _source_lists(sources: Sequence[Source]) -> Iterator[Section]:
+def _source_lists(cited: Sequence[Source]) -> Iterator[Section]:
     distinct: dict[tuple[str, ...], Source] = {}
-    for source in sources:
+    for source in cited:
         distinct.setdefault(_wording(source.code), source)
     # Regulations bind, so they lead; then the national standards, then the foreign.
     ranked = sorted(distinct.items(), key=lambda item: [not item[0][0].startswith(each) for each in ("QCVN", "TCVN")])

@@ -48,7 +48,7 @@ def status_verdict(status: Status) -> Verdict:
 
 
 def reason_line(reason: Reason) -> Text:
-    return Text("{place}: {finding}", place=_opening(reason.place), finding=reason.finding)
+    return Text("{place}: {finding}", place=opening(reason.place), finding=reason.finding)
 
 
 def brief(conclusion: Conclusion) -> Brief:
@@ -73,15 +73,14 @@ def conclusion_notice(conclusion: Conclusion) -> Notice:
     return Notice(_tally(conclusion), conclusion.status)
 
 
-def conclusion_blocks(conclusion: Conclusion, findings: Sequence[Block] = ()) -> list[Block]:
-    """The verdict, the kind's own `findings`, and the reasons without their mends, which are the recommendations."""
-    blocks = [conclusion_notice(conclusion), *findings]
+def reasons_blocks(conclusion: Conclusion) -> list[Block]:
+    """Without their mends, which are the recommendations."""
     if not (shown := worst(conclusion.reasons, _MOST_IN_REPORT)):
-        return blocks
+        return []
     more = len(conclusion.reasons) - len(shown)
     note = Text("Còn {n} lý do nữa trong tệp tables.xlsx.", "tables.xlsx has {n} more.", n=more) if more else ""
     caption = Text("Các lý do của kết luận, xếp từ nặng đến nhẹ", "The reasons, from the worst down")
-    return [*blocks, _without_empty_columns(Table(caption, _COLUMNS[:-1], [_row(each)[:-1] for each in shown], note))]
+    return [without_empty_columns(Table(caption, _COLUMNS[:-1], [_row(each)[:-1] for each in shown], note))]
 
 
 def mends_blocks(conclusion: Conclusion) -> list[Block]:
@@ -102,12 +101,12 @@ def mends_blocks(conclusion: Conclusion) -> list[Block]:
     return [Bullets(lines)]
 
 
-def not_checked_blocks(conclusion: Conclusion) -> list[Block]:
+def not_checked_blocks(items: Sequence[Text]) -> list[Block]:
     outside = Text(
         "Kết luận không bao gồm các nội dung sau; nội dung nào cần thiết cho công trình phải được kiểm tra riêng:",
         "The conclusion does not cover the following; whichever the structure needs must be checked separately:",
     )
-    return [Paragraph(outside), Bullets(list(map(_opening, conclusion.not_checked)))] if conclusion.not_checked else []
+    return [Paragraph(outside), Bullets(list(map(opening, items)))] if items else []
 
 
 def closing_sections(
@@ -117,12 +116,15 @@ def closing_sections(
     findings = [each for each in own if not each.heading]
     named = [each for each in own if each.heading]
     return [
-        Section(CONCLUSION, conclusion_blocks(conclusion, findings) if conclusion else findings),
+        Section(
+            CONCLUSION,
+            [conclusion_notice(conclusion), *findings, *reasons_blocks(conclusion)] if conclusion else findings,
+        ),
         Section(OUTLOOK, _outlook_blocks(outlook) if outlook else []),
         *(each for each in named if each.heading not in (RECOMMENDATIONS, WARNINGS, NOT_CHECKED)),
         Section(RECOMMENDATIONS, mends_blocks(conclusion) if conclusion else []),
         Section(WARNINGS, [Bullets(warnings)]),
-        Section(NOT_CHECKED, not_checked_blocks(conclusion) if conclusion else []),
+        Section(NOT_CHECKED, not_checked_blocks(conclusion.not_checked if conclusion else ())),
         *(each for each in named if each.heading in (RECOMMENDATIONS, WARNINGS, NOT_CHECKED)),
     ]
 
@@ -145,7 +147,7 @@ def outlook_sheet(outlook: Outlook) -> Sheet:
 
 def _outlook_blocks(outlook: Outlook) -> list[Block]:
     known = outlook.design_exceedance is not None or outlook.annual_rates is not None
-    table = [_without_empty_columns(_outlook_table(outlook))] if known else []
+    table = [without_empty_columns(_outlook_table(outlook))] if known else []
     return [Bullets(outlook.statements), *table, *map(Paragraph, outlook.notes)]
 
 
@@ -170,7 +172,7 @@ def conclusion_sheet(conclusion: Conclusion) -> Sheet:
     rows: list[list[Cell]] = [[status_verdict(conclusion.status), CONCLUSION, _tally(conclusion), None, None]]
     rows += map(_row, conclusion.reasons)
     for each in conclusion.not_checked:
-        rows.append([Verdict(_UNCHECKED, "info"), None, _opening(each), None, None])
+        rows.append([Verdict(_UNCHECKED, "info"), None, opening(each), None, None])
     return Sheet(CONCLUSION, Table(join([CONCLUSION, TONE_NAMES[conclusion.status]], ": "), _COLUMNS, rows))
 
 
@@ -205,18 +207,18 @@ def worst(reasons: Sequence[Reason], most: int) -> list[Reason]:
 
 
 def _row(reason: Reason) -> list[Cell]:
-    place, finding = _opening(reason.place), _opening(reason.finding)
+    place, finding = opening(reason.place), opening(reason.finding)
     return [status_verdict(reason.status), place, finding, reason.utilisation, reason.mend]
 
 
 def _places(places: Sequence[Text]) -> Text:
     if len(places) <= _MOST_PLACES:
-        return _opening(join(places))
+        return opening(join(places))
     vi, en = "{first} và {n} vị trí khác", "{first} and {n} other places"
-    return _opening(Text(vi, en, first=join(places[: _MOST_PLACES - 1]), n=len(places) - _MOST_PLACES + 1))
+    return opening(Text(vi, en, first=join(places[: _MOST_PLACES - 1]), n=len(places) - _MOST_PLACES + 1))
 
 
-def _without_empty_columns(table: Table) -> Table:
+def without_empty_columns(table: Table) -> Table:
     kept = [index for index in range(len(table.columns)) if any(row[index] is not None for row in table.rows)]
     rows = [[row[index] for index in kept] for row in table.rows]
     return Table(table.caption, [table.columns[index] for index in kept], rows, table.note)
@@ -226,12 +228,12 @@ def _mend(reason: Reason) -> Text:
     return Text("Khắc phục: {mend}", "Mend: {mend}", mend=reason.mend)
 
 
-def _opening(words: Text) -> Text:
+def opening(words: Text) -> Text:
     """With a capital where it opens with a word, and not with a symbol such as q or a~g~, or with a user's name."""
     values = dict(words.values)
     first = _FIRST_VALUE.match(words.vi)
     if first and words.en.startswith(first[0]) and isinstance(inner := values[first[1]], Text):
-        values[first[1]] = _opening(inner)
+        values[first[1]] = opening(inner)
     return Text(_capitalised(words.vi), _capitalised(words.en), **values)
 
 
@@ -239,3 +241,6 @@ def _capitalised(template: str) -> str:
     first = template.split(" ", 1)[0].rstrip(",:;").replace("-", "").replace("'", "")
     is_word = first.isalpha() and (len(first) > 1 or first in "aở") and not "α" <= first[0] <= "ω"
     return template[0].upper() + template[1:] if is_word and first.islower() else template
+
+
+_opening, _without_empty_columns = opening, without_empty_columns

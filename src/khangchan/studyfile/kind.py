@@ -102,6 +102,7 @@ class Outcome(Generic[ResultsT]):
     sheets: Callable[[], Sequence[Sheet]]
     exports: Callable[[], Mapping[str, str | bytes]] = field(default=dict)  # by path within the output folder
     comparable: Callable[[], Comparable] = field(default=Comparable)  # what a comparison sets beside other studies
+    printed_warnings: Callable[[Sequence[Text]], Sequence[Text]] = tuple  # the results' warnings, as reports list them
 
 
 @dataclass(frozen=True)

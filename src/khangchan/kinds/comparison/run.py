@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from khangchan.errors import InputError
-from khangchan.kinds.comparison.analysis.inputs import input_differences
+from khangchan.kinds.comparison.analysis.inputs import input_differences, worded_differences
 from khangchan.kinds.comparison.analysis.matching import (
     figure_results,
     keys_of,
@@ -12,9 +12,10 @@ from khangchan.kinds.comparison.analysis.matching import (
     verdict_results,
 )
 from khangchan.kinds.comparison.analysis.members import FinishedMember, Member, load_members, run_member
-from khangchan.kinds.comparison.report import report
+from khangchan.kinds.comparison.report import findings, report
 from khangchan.kinds.comparison.results import ComparisonResults, StudyResults
 from khangchan.kinds.comparison.schema import Schema
+from khangchan.kinds.examples import TITLES
 from khangchan.kinds.other_studies import under_name
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text, join
@@ -29,8 +30,9 @@ def run(study: Schema, context: Context) -> Outcome[ComparisonResults]:
         results=results,
         subject=Text("So sánh các phương án", "Comparison of alternatives"),
         summary=report.summary(results),
-        sections=lambda: report.sections(results, finished, curves),
-        sheets=lambda: report.sheets(results, curves),
+        sections=lambda: report.sections(results, finished, worded_differences(members), curves),
+        sheets=lambda: report.sheets(results, worded_differences(members), curves),
+        printed_warnings=lambda warnings: findings.warnings_once(results, warnings),
     )
 
 
@@ -81,7 +83,7 @@ def _results(members: Sequence[Member], finished: Sequence[FinishedMember]) -> C
 
 
 def _mixed_kinds(studies: Sequence[StudyResults]) -> list[Text]:
-    kinds = dict.fromkeys(each.kind for each in studies)
-    vi = "Các bài toán khác loại ({kinds}), nên chênh lệch có thể do phương pháp tính chứ không chỉ do đầu vào."
+    kinds = dict.fromkeys(TITLES[each.kind] for each in studies)
+    vi = "Các bài toán khác loại ({kinds}), nên chênh lệch có thể do phương pháp tính chứ không chỉ do số liệu."
     en = "The studies are of different kinds ({kinds}), so a change may come from the method as well as the inputs."
-    return [Text(vi, en, kinds=join(kinds, ", "))] if len(kinds) > 1 else []
+    return [Text(vi, en, kinds=join(kinds))] if len(kinds) > 1 else []

@@ -75,7 +75,7 @@ def _unlike(names: Sequence[str], studies: Sequence[Sequence[ItemT]]) -> Iterato
             first = next(iter(items.values()))
             warning = Text(
                 "“{label}” và các kết quả cùng loại không cùng cơ sở ({bases}). Kết quả khác cơ sở được trình bày "
-                "riêng và không tính chênh lệch; muốn so sánh trực tiếp, hãy dùng cùng một cơ sở cho mọi bài toán.",
+                "riêng và không tính chênh lệch; để so sánh trực tiếp cần dùng cùng một cơ sở cho mọi phương án.",
                 "“{label}” and related results are not on one basis ({bases}). Those on different bases are shown "
                 "apart, with no change computed; to compare them directly, use the same basis in every study.",
                 label=first.label if isinstance(first, KeyFigure) else first.title,

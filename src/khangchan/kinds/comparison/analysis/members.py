@@ -9,9 +9,11 @@ from khangchan.errors import InputError, located
 from khangchan.kinds.comparison.schema import MemberTable, Schema
 from khangchan.kinds.other_studies import is_file, naming, run_named
 from khangchan.kinds.runner import LoadedStudy, load_study
+from khangchan.report import arranging
+from khangchan.report.document import Block, Source
 from khangchan.studyfile.comparable import Comparable
-from khangchan.studyfile.kind import Context, conclusion_of
-from khangchan.text import Text, Words
+from khangchan.studyfile.kind import Context, conclusion_of, outlook_of
+from khangchan.text import Text
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,9 @@ class Member:
 class FinishedMember:
     """Only what the comparison needs, so that one study's models are freed before the next is run."""
 
-    subject: Text
-    summary: Sequence[Words]
+    summary: Sequence[Block]  # of its own first page
+    sources: Sequence[Source]
+    outlook: Sequence[Text]
     warnings: tuple[Text, ...]
     comparable: Comparable
     conclusion: Conclusion | None
@@ -51,8 +54,18 @@ def run_member(member: Member, context: Context) -> FinishedMember:
     outcome = run_named(member.loaded, member.name, context)
     with naming(member.loaded.path):
         comparable = outcome.comparable()
+        parts = arranging.by_part(outcome.sections())
+    sources = arranging.sources({**parts, "uncertainty": []})
+    outlook = outlook_of(outcome.results)
     warnings = (*outcome.results.warnings, *comparable.cautions)
-    return FinishedMember(outcome.subject, outcome.summary, warnings, comparable, conclusion_of(outcome.results))
+    return FinishedMember(
+        arranging.summary(parts),
+        sources,
+        outlook.statements if outlook else (),
+        warnings,
+        comparable,
+        conclusion_of(outcome.results),
+    )
 
 
 def _names(tables: Sequence[MemberTable]) -> list[str]:

@@ -1,0 +1,135 @@
+"""The tables of a comparison, with a column a study."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from khangchan.kinds.comparison.analysis.inputs import WordedDifference
+from khangchan.kinds.comparison.results import ComparisonResults, FigureResults
+from khangchan.kinds.examples import TITLES
+from khangchan.parts.words import CHECK, DIFFERENCE, QUANTITY, UNIT
+from khangchan.report.conclusion import status_verdict, without_empty_columns
+from khangchan.report.document import Block, Cell, Column, Paragraph, Table
+from khangchan.text import Text, Words, join
+
+STUDIES = Text("Các phương án", "The studies")
+VERDICTS = Text("Kết quả kiểm tra", "Verdicts")
+_MOST_INPUTS_SHOWN = 60
+_MOST_IN_BRIEF = 8
+_SAMPLING_KINDS = ("bridge", "building-fragility", "building-history")
+_SAMPLED = Text(
+    "Riêng kết quả phân tích theo lịch sử thời gian đã kể đến các số liệu bất định của kết cấu, lấy mẫu theo từng "
+    "giản đồ gia tốc.",
+    "Any figure from time histories already includes uncertain structural inputs, which are sampled record by record.",
+)
+
+
+def names_of(results: ComparisonResults) -> list[str]:
+    return [each.name for each in results.studies]
+
+
+def label_of(figure: FigureResults) -> Text:
+    return join([figure.label, figure.basis]) if str(figure.basis) else figure.label
+
+
+def unit_of(figure: FigureResults) -> Words:
+    return Text("năm", "years") if figure.unit in ("year", "years") else figure.unit
+
+
+def named_with_unit(figure: FigureResults) -> Text:
+    return Text("{label} ({unit})" if figure.unit else "{label}", label=label_of(figure), unit=unit_of(figure))
+
+
+def changed_figures(results: ComparisonResults, among: Sequence[int] = ()) -> list[FigureResults]:
+    """The first few that differ `among` those studies, or all: each kind offers its most telling figures first."""
+    numbers = among or range(len(results.studies))
+    return [each for each in results.figures if _differ([each.code[n] for n in numbers])][:_MOST_IN_BRIEF]
+
+
+def with_changes(figure: FigureResults) -> list[Text]:
+    values = []
+    for number, (value, change) in enumerate(zip(figure.code, figure.code_change, strict=True)):
+        if number and change is not None:
+            values.append(Text("{value} ({change:+.1%})", value=value, change=change))
+        else:
+            values.append(join(["–" if value is None or value != value else value]))
+    return values
+
+
+def brief_table(results: ComparisonResults) -> Table:
+    shown = changed_figures(results) or results.figures[:_MOST_IN_BRIEF]
+    rows: list[list[Cell]] = [[named_with_unit(each), *with_changes(each)] for each in shown]
+    note = Text("Trong ngoặc là chênh lệch so với phương án đầu.", "In brackets is the change from the first study.")
+    return Table(
+        Text("Các kết quả chính", "Key figures"), [Column(QUANTITY), *map(Column, names_of(results))], rows, note
+    )
+
+
+def studies_table(results: ComparisonResults) -> Table:
+    headings = (
+        Text("Phương án", "Study"),
+        Text("Mô tả", "Title"),
+        Text("Loại bài toán", "Kind"),
+        Text("Tệp số liệu", "File"),
+    )
+    rows: list[list[Cell]] = [[each.name, each.title or None, TITLES[each.kind], each.file] for each in results.studies]
+    return without_empty_columns(Table(STUDIES, [Column(each) for each in headings], rows))
+
+
+def inputs_table(results: ComparisonResults, differences: Sequence[WordedDifference]) -> Table:
+    rows: list[list[Cell]] = [[each.label, *(value or "–" for value in each.values)] for each in differences]
+    caption = Text("Các số liệu khác nhau giữa các phương án", "What differs in the inputs")
+    note = Text("Dấu – là không khai báo.", "A dash is not given.") if any("–" in row for row in rows) else ""
+    return Table(caption, [Column(Text("Số liệu", "Input")), *map(Column, names_of(results))], rows, note)
+
+
+def inputs_block(results: ComparisonResults, differences: Sequence[WordedDifference]) -> Block:
+    table = inputs_table(results, differences)
+    if not table.rows:
+        return Paragraph(Text("Các tệp khai báo số liệu giống nhau.", "The files give the same inputs."))
+    if (more := len(table.rows) - _MOST_INPUTS_SHOWN) <= 0:
+        return table
+    rest = Text("Còn {n} khác biệt nữa trong tệp tables.xlsx.", "{n} more differences are in tables.xlsx.", n=more)
+    return replace(table, rows=table.rows[:_MOST_INPUTS_SHOWN], note=join(filter(None, [rest, table.note]), " "))
+
+
+def figures_table(results: ComparisonResults, *, mmc: bool) -> Table:
+    first, *others = names_of(results)
+    columns = [Column(QUANTITY), Column(UNIT), Column(first)]
+    for name in others:
+        columns += [Column(name), Column(DIFFERENCE, number_format="+.1%")]
+    rows: list[list[Cell]] = []
+    for figure in results.figures:
+        values, changes = (figure.mmc, figure.mmc_change) if mmc else (figure.code, figure.code_change)
+        if any(value is not None for value in values):
+            pairs = zip(values[1:], changes[1:], strict=True)
+            rows.append([label_of(figure), unit_of(figure), values[0], *(cell for pair in pairs for cell in pair)])
+    caption = (
+        Text("Giá trị trung bình MMC của các phương án", "MMC means over the uncertain inputs")
+        if mmc
+        else Text("Kết quả của các phương án, với số liệu danh nghĩa", "The studies' figures, at the code values")
+    )
+    notes = [Text("Chênh lệch tính so với “{first}”.", "Changes are from “{first}”.", first=first)]
+    if any(cell is None for row in rows for cell in row):
+        vi = "Ô trống: không có đại lượng này trên cùng cơ sở, hoặc không tính được chênh lệch."
+        notes.append(Text(vi, "An empty cell: there is no such figure on this basis, or no change can be given."))
+    if not mmc and any(each.kind in _SAMPLING_KINDS for each in results.studies):
+        notes.append(_SAMPLED)
+    return Table(caption, columns, rows, join(notes, " "))
+
+
+def verdicts_table(results: ComparisonResults) -> Table:
+    statuses = [status_verdict(each.conclusion.status) if each.conclusion else None for each in results.studies]
+    rows: list[list[Cell]] = [[Text("Kết luận chung", "Conclusion"), *statuses]] if any(statuses) else []
+    for check in results.verdicts:
+        rows.append([check.label, *check.code])
+        if any(check.mmc) and check.mmc != check.code:
+            rows.append([Text("{label}, theo trung bình", "{label}, at the mean", label=check.label), *check.mmc])
+    return Table(VERDICTS, [Column(CHECK), *map(Column, names_of(results))], rows)
+
+
+def _differ(values: Sequence[float | None]) -> bool:
+    """Also where no percentage can be given: from zero, across zero, or where only some studies found a value."""
+    offered = [value for value in values if value is not None]
+    return values[0] is not None and not np.allclose(offered, offered[0], rtol=5e-4, atol=0, equal_nan=True)
