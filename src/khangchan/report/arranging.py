@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import get_args
 
 from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source
-from khangchan.report.writing import plain
+from khangchan.report.writing import closed, plain
 from khangchan.text import LANGUAGES, Text, Words
 
 CHAPTERS: dict[Part, Text] = {
@@ -87,8 +87,7 @@ def _source_lists(cited: Sequence[Source]) -> Iterator[Section]:
 
 
 def _cited(source: Source) -> Text:
-    stop = "" if _wording(source.title)[0].endswith((".", "?")) else "."
-    return Text("{code}, {title}{stop}", code=source.code, title=source.title, stop=stop)
+    return closed(Text("{code}, {title}", code=source.code, title=source.title))
 
 
 def _merged(sections: Sequence[Section]) -> list[Section]:

@@ -10,7 +10,7 @@ from khangchan.assessment.conclusion import Conclusion, Reason, Status
 from khangchan.assessment.outlook import Outlook
 from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.report.outline import CONCLUSION, TONE_NAMES
-from khangchan.report.writing import plain
+from khangchan.report.writing import closed, plain
 from khangchan.text import Text, Words, join
 
 RECOMMENDATIONS = Text("Kiến nghị", "Recommendations")
@@ -106,7 +106,7 @@ def not_checked_blocks(items: Sequence[Text]) -> list[Block]:
         "Kết luận không bao gồm các nội dung sau; nội dung nào cần thiết cho công trình phải được kiểm tra riêng:",
         "The conclusion does not cover the following; whichever the structure needs must be checked separately:",
     )
-    return [Paragraph(outside), Bullets(list(map(opening, items)))] if items else []
+    return [Paragraph(outside), Bullets([closed(opening(each)) for each in items])] if items else []
 
 
 def closing_sections(

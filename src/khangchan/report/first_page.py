@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from khangchan.assessment.conclusion import Conclusion
 from khangchan.assessment.outlook import Outlook
-from khangchan.report.arranging import CHAPTERS
-from khangchan.report.conclusion import OUTLOOK, left_out, reason_line, worst
+from khangchan.report.arranging import CHAPTERS, walk
+from khangchan.report.conclusion import NOT_CHECKED, OUTLOOK, WARNINGS, left_out, reason_line, worst
 from khangchan.report.document import Block, Bullets, Document, Paragraph, Section
 from khangchan.report.word import first_page_fits
 from khangchan.text import Language, Text, Words, join
@@ -16,7 +16,7 @@ _REASONS = Text("Các lý do chính", "The main reasons")
 
 
 def with_first_page(
-    document: Document, conclusion: Conclusion | None, outlook: Outlook | None, warnings: int, language: Language
+    document: Document, conclusion: Conclusion | None, outlook: Outlook | None, language: Language
 ) -> Document:
     """`document.summary` holds the kind's own figures, which are never cut."""
     statements = outlook.statements if outlook else ()
@@ -33,8 +33,8 @@ def with_first_page(
         counts = (
             len(conclusion.reasons) - len(shown) if conclusion else 0,
             len(statements) - stated,
-            warnings,
-            len(conclusion.not_checked) if conclusion and not caveat else 0,
+            _listed(document, WARNINGS),
+            0 if caveat else _listed(document, NOT_CHECKED),
         )
         fitted = replace(document, summary=[*blocks, *_pointer(counts)])
         if first_page_fits(fitted, language):
@@ -49,6 +49,13 @@ def _ever_shorter(statements: int) -> Iterator[tuple[int, int, bool]]:
     for stated in range(statements, -1, -1):
         yield 2 if stated == statements else 1, stated, False
     yield 0, 0, False
+
+
+def _listed(document: Document, heading: Text) -> int:
+    """How many items the last chapter lists under that heading."""
+    closing = walk(each for each in document.sections if each.part == "conclusion")
+    sections = [each for each in closing if isinstance(each, Section) and each.heading == heading]
+    return sum(len(each.items) for each in walk(sections) if isinstance(each, Bullets))
 
 
 def _pointer(counts: Sequence[int]) -> list[Block]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from khangchan.report import formulas
 from khangchan.report.document import Document
 from khangchan.report.outline import Heading, Item, Step, outline
-from khangchan.report.writing import plain
+from khangchan.report.writing import closed, plain
 from khangchan.text import Language, Text, Words
 
 WHERE = Text("trong đó:", "where")
@@ -21,7 +21,7 @@ def legends(items: Sequence[Item], language: Language) -> dict[int, list[tuple[T
         elif isinstance(item, Step):
             meanings = {each: plain(item.scope[each], language) for each in _used(item, language) if each in item.scope}
             new = [each for each, meaning in meanings.items() if known.get(each) != meaning]
-            found[index] = [(Text(each), _closed(item.scope[each], each == new[-1], language)) for each in new]
+            found[index] = [(Text(each), closed(item.scope[each], "." if each == new[-1] else ";")) for each in new]
             known |= meanings
     return found
 
@@ -37,8 +37,3 @@ def undefined_symbols(document: Document, language: Language = "vi") -> dict[str
 
 def _used(step: Step, language: Language) -> list[str]:
     return list(dict.fromkeys([*formulas.symbols(step.formula, language), *formulas.symbols(step.numbers, language)]))
-
-
-def _closed(meaning: Words, last: bool, language: Language) -> Words:
-    stop = "" if plain(meaning, language).endswith((".", ";")) else "." if last else ";"
-    return Text("{meaning}{stop}", meaning=meaning, stop=stop)

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from khangchan.report.document import Cell, Column, Table, Tone, Verdict
-from khangchan.text import Language, Span, Text, Words, format_number
+from khangchan.text import LANGUAGES, Language, Span, Text, Words, format_number
 
+_NEGATIVE = re.compile(r"-\d[\d.,]*%?")
 _UNDEFINED = Text("không xác định", "undefined")
 # What XML cannot hold, and the controls that would reverse the reading order of the numbers after a name.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -36,14 +37,23 @@ def printable(text: str) -> str:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\r", "\n")))
 
 
-def spans_of(words: Words, language: Language) -> list[Span]:
+def spans_of(words: Words, language: Language, true_minus: bool = False) -> list[Span]:
+    """`true_minus` is for running text in Word, which would end a line between a hyphen and its number."""
     spans = [Span(words)] if isinstance(words, str) else words.spans(language, hints=False)
+    if true_minus and isinstance(words, Text):
+        spans = [Span(f"−{span.text[1:]}", span.script) if _NEGATIVE.fullmatch(span.text) else span for span in spans]
     runs = groupby((span for span in spans if span.text), lambda span: span.script)
     return [Span(printable("".join(span.text for span in run)), script) for script, run in runs]
 
 
 def plain(words: Words, language: Language) -> str:
     return printable(words if isinstance(words, str) else words.render(language, hints=False))
+
+
+def closed(words: Words, stop: str = ".") -> Text:
+    """With `stop` at its end, unless it has one of its own."""
+    vi, en = ("" if plain(words, language).endswith((".", ";", "?", "!", "…")) else stop for language in LANGUAGES)
+    return Text("{words}" + vi, "{words}" + en, words=words)
 
 
 def write_number(value: float, number_format: str, language: Language) -> str:

@@ -56,7 +56,7 @@ def document_of(finished: FinishedStudy, language: Language) -> Document:
         summary=arranging.summary(parts),
         project=Project(project.name, project.firm, project.author, project.checker, project.date, finished.logo),
     )
-    return with_first_page(document, conclusion, outlook, len(warnings), language)
+    return with_first_page(document, conclusion, outlook, language)
 
 
 def _cover_facts(project: ProjectTable) -> list[tuple[Words, Words]]:

@@ -24,7 +24,7 @@ def runs(spans: Sequence[Span], look: str = "") -> str:
 
 
 def words(content: Words, language: Language, look: str = "") -> str:
-    return runs(spans_of(content, language), look)
+    return runs(spans_of(content, language, true_minus=True), look)
 
 
 def drawing(picture: str) -> str:

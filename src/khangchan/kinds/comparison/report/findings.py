@@ -1,14 +1,15 @@
 """What a comparison concludes: each study's verdict, and what changes from the first."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from khangchan.kinds.comparison.analysis.members import FinishedMember
-from khangchan.kinds.comparison.report.tables import changed_figures, label_of, names_of, unit_of
-from khangchan.kinds.comparison.results import ComparisonResults
+from khangchan.kinds.comparison.report.tables import differ, named_with_unit, names_of, with_changes
+from khangchan.kinds.comparison.results import ComparisonResults, FigureResults
 from khangchan.kinds.other_studies import under_name
 from khangchan.report import conclusion
 from khangchan.report.document import Block, Bullets, Notice, Paragraph, Section
-from khangchan.text import Text, Words, join
+from khangchan.text import Text, join
 
 _MOST_CHANGES = 4
 
@@ -57,28 +58,25 @@ def _for_studies(names: Sequence[str], count: int, words: Text) -> Text:
     return words if len(names) == count else under_name(", ".join(names), words)
 
 
-def _changes(results: ComparisonResults) -> list[Block]:
+def _changes(results: ComparisonResults) -> Iterator[Block]:
     first, *others = names_of(results)
-    lines = []
     for number, name in enumerate(others, 1):
-        same = Text("các kết quả chính không thay đổi", "the key figures do not change")
-        apart = Text("không có kết quả chính nào cùng cơ sở để so sánh", "no key figure is on the same basis")
-        alike = any(None not in (each.code[0], each.code[number]) for each in results.figures)
-        changes = list(_changes_of(results, number))[:_MOST_CHANGES] or [same if alike else apart]
-        lines.append(Text("{name}: {changes}.", name=study_name(name), changes=join(changes)))
-    return [Paragraph(Text("So với phương án “{first}”:", "Compared with “{first}”:", first=first)), Bullets(lines)]
-
-
-def _changes_of(results: ComparisonResults, number: int) -> Iterator[Words]:
-    for figure in changed_figures(results, among=(0, number)):
-        before, after = ("–" if each != each else each for each in (figure.code[0], figure.code[number]))
-        change = figure.code_change[number]
-        yield Text(
-            "{label} từ {before} thành {after}{unit}{change}",
-            "{label} goes from {before} to {after}{unit}{change}",
-            label=label_of(figure),
-            before=before,
-            after=after,
-            unit=join(["", unit_of(figure)], " ") if figure.unit else "",
-            change="" if change is None else Text(" ({change:+.1%})", change=change),
+        subject = Text(
+            "So với “{first}”, phương án “{name}”", "Compared with “{first}”, “{name}”", first=first, name=name
         )
+        alike = [each for each in results.figures if None not in (each.code[0], each.code[number])]
+        changed = [each for each in alike if differ([each.code[0], each.code[number]])]
+        changed.sort(key=lambda each: -abs(each.code_change[number] or math.inf))
+        if changed:
+            yield Paragraph(Text("{s} khác nhiều nhất ở các kết quả sau:", "{s} differs most in these:", s=subject))
+            yield Bullets([_change(each, number) for each in changed[:_MOST_CHANGES]])
+        elif alike:
+            yield Paragraph(Text("{s} có các kết quả chính như nhau.", "{s} has the same key figures.", s=subject))
+        else:
+            yield Paragraph(Text("{s} không có kết quả nào cùng cơ sở.", "{s} has no figure on one basis.", s=subject))
+
+
+def _change(figure: FigureResults, number: int) -> Text:
+    before, *after = with_changes(figure)
+    vi, en = "{label}: từ {before} thành {after}.", "{label}: from {before} to {after}."
+    return Text(vi, en, label=named_with_unit(figure), before=before, after=after[number - 1])

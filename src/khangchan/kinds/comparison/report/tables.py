@@ -41,10 +41,9 @@ def named_with_unit(figure: FigureResults) -> Text:
     return Text("{label} ({unit})" if figure.unit else "{label}", label=label_of(figure), unit=unit_of(figure))
 
 
-def changed_figures(results: ComparisonResults, among: Sequence[int] = ()) -> list[FigureResults]:
-    """The first few that differ `among` those studies, or all: each kind offers its most telling figures first."""
-    numbers = among or range(len(results.studies))
-    return [each for each in results.figures if _differ([each.code[n] for n in numbers])][:_MOST_IN_BRIEF]
+def changed_figures(results: ComparisonResults) -> list[FigureResults]:
+    """The first few: each kind offers its figures from the most telling down."""
+    return [each for each in results.figures if differ(each.code)][:_MOST_IN_BRIEF]
 
 
 def with_changes(figure: FigureResults) -> list[Text]:
@@ -129,7 +128,7 @@ def verdicts_table(results: ComparisonResults) -> Table:
     return Table(VERDICTS, [Column(CHECK), *map(Column, names_of(results))], rows)
 
 
-def _differ(values: Sequence[float | None]) -> bool:
+def differ(values: Sequence[float | None]) -> bool:
     """Also where no percentage can be given: from zero, across zero, or where only some studies found a value."""
     offered = [value for value in values if value is not None]
     return values[0] is not None and not np.allclose(offered, offered[0], rtol=5e-4, atol=0, equal_nan=True)
