@@ -109,6 +109,10 @@ class WallDesign:
         building = self.walls.building
         return building.wall_label(building.walls[index]), building.storeys[building.walls[index].storey].name
 
+    def checked(self, index: int) -> tuple[Storey, Loads]:
+        """A wall with its bars and its design forces, and its forces by the analysis."""
+        return self._storeys[index], self._loads(index, self._seismic[:, index])
+
     def _loads(self, index: int, peaks: Floats) -> Loads:
         return Loads.of(self._gravity[index], self._basic[index], peaks)
 
