@@ -1,18 +1,20 @@
 """Floor plans of any building."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from khangchan.arrays import Floats, Ints
 from khangchan.parts.building.drawings.infill import infill_plan_marks
+from khangchan.parts.building.drawings.setting_out import plan_extent, plan_layout, plan_marks, side_towards
 from khangchan.report.figures import Figure, Label, Mark, Plot, Points, Polygons, Segments
 from khangchan.structures.building import Building
 from khangchan.structures.layout.geometry import corner_areas
-from khangchan.structures.layout.grid_lines import Axis
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.structures.layout.objects import Line
-from khangchan.text import Text
+from khangchan.text import Text, join
 
 MAX_PLANS = 8
 _CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
@@ -22,7 +24,7 @@ _MAX_NAMES = 14
 _FEW_BEAMS = 0.1  # of a storey's members: a smaller change does not earn a plan of its own
 
 
-def plan_figure(found: Meshed) -> Figure:
+def plan_figures(found: Meshed) -> list[Figure]:
     """One plan for each run of storeys with the same columns, walls, infill and floor, and much the same beams."""
     building, division = found.building, found.mesh.division
     slabs = division.nodes[division.cells[found.mesh.cells_where(lambda patch: patch.area.kind == "slab")]]
@@ -37,15 +39,26 @@ def plan_figure(found: Meshed) -> Figure:
     starts = [0, *(n + 1 for n, changed in enumerate(reframed) if changed or layouts[n + 1] != layouts[n])]
     runs = list(pairwise([*starts, len(layouts)]))
     shown = [runs[0], *sorted(sorted(runs[1:], key=lambda run: run[0] - run[1])[: MAX_PLANS - 1])]
-    plots = [_plan(found, floors[start], start, stop) for start, stop in shown]
-    caption = Text(
-        "Mặt bằng ({shown} trên {count} kiểu bố trí). Cột và tâm khối lượng (chấm) vẽ theo tầng thấp nhất của nhóm",
-        "Plans ({shown} of {count} layouts), each with the columns and centre of mass (dot) of its lowest storey",
-        shown=len(plots),
-        count=len(runs),
-    )
-    row_height = 8 if len(plots) == 1 else 6.5 if len(plots) <= 6 else 5.5
-    return Figure(caption, plots, columns=min(2, len(plots)), row_height=row_height)
+    across, height = plan_layout(found, len(shown))
+    figures = []
+    for row in (shown[first : first + across] for first in range(0, len(shown), across)):
+        titles = [_title(building, *run) for run in row]
+        plots = [_plan(found, floors[start], start) for start, _ in row]
+        if len(row) > 1:
+            plots = [replace(plot, title=title) for plot, title in zip(plots, titles, strict=True)]
+        notes = () if figures else _notes(found, runs, len(shown))
+        caption = Text("Mặt bằng kết cấu: {storeys}", "Structural plan: {storeys}", storeys=join(titles))
+        figures.append(Figure(join([caption, *notes], ". "), plots, columns=across, row_height=height))
+    return figures
+
+
+def _notes(found: Meshed, runs: list[tuple[int, int]], shown: int) -> Iterator[Text]:
+    if any(stop - start > 1 for start, stop in runs):
+        yield Text("Mỗi nhóm tầng vẽ theo tầng thấp nhất", "Each run of storeys is drawn by its lowest")
+    if shown < len(runs):
+        yield Text("Chỉ vẽ {n} trong {all} kiểu mặt bằng", "Only {n} of the {all} layouts are drawn", n=shown, all=len(runs))
+    if found.drawn.grid_lines is None:
+        yield Text("Các trục được đặt qua các hàng cột", "Grid lines have been put through the rows of columns")
 
 
 def _title(building: Building, start: int, stop: int) -> Text:
@@ -66,16 +79,12 @@ def _wall_marks(building: Building, storey: int, size: float) -> list[Mark]:
     across = 0.5j * widths * np.exp(1j * np.angle(ends[:, 1] - ends[:, 0]))
     corners = ends[:, [0, 1, 1, 0]] + across[:, None] * [1, 1, -1, -1]
     marks: list[Mark] = [Polygons(np.dstack([corners.real, corners.imag]), Text("Vách", "Walls"), WALL_COLOUR)]
-    centre, taken = complex(*building.storeys[storey].centre_of_mass), [complex(np.inf)]
-    for wall in walls if len(walls) <= _MAX_NAMES else ():
+    centre = complex(*building.storeys[storey].centre_of_mass)
+    for wall in sorted(walls, key=lambda each: -each.area)[:_MAX_NAMES]:
         middle, normal = complex(*wall.centroids[1, :2]), 1j * np.exp(1j * wall.angle)
-        reach = complex(0.015 * (1 + len(wall.name)) * size, 0.028 * size)
         outward = normal * np.copysign(1, ((middle - centre) / normal).real)
-        place = middle + complex(outward.real * reach.real, outward.imag * reach.imag)
-        gaps = np.array(taken) - place
-        if ((np.abs(gaps.real) > 2 * reach.real) | (np.abs(gaps.imag) > 2 * reach.imag)).all():
-            taken.append(place)
-            marks.append(Label(place.real, place.imag, wall.name))
+        side = side_towards(outward.real, outward.imag)
+        marks.append(Label(middle.real, middle.imag, building.wall_label(wall), side, small=True, optional=True))
     return marks
 
 
@@ -114,24 +123,24 @@ def _layout(building: Building, storey: int) -> tuple[object, ...]:
     return (*places, solid, np.round(building.storeys[storey].extent, 1).tolist())
 
 
-def _plan(found: Meshed, slabs: Floats, start: int, stop: int) -> Plot:
+def _plan(found: Meshed, slabs: Floats, start: int) -> Plot:
     building = found.building
     model, floor = building.model, building.storeys[start]
     ends = model.coordinates[building.member_nodes, :2]
-    low, high = model.coordinates[:, :2].min(axis=0), model.coordinates[:, :2].max(axis=0)
+    low, high = plan_extent(found)
     size = max(*(high - low), 1.0)
     columns, lines = _members(building, start, "column"), found.members
     outlines = np.reshape([column_outline(lines[index], 0.012 * size) for index in columns], (-1, 4, 2))
     marks = [
         Polygons(slabs[:, :, :2], opacity=0.25),
-        *grid_marks(found.grid_lines, low, high, 0.06 * size),
-        Segments(ends[_members(building, start, "beam", "brace")], colour=0, width=0.9),
+        *plan_marks(found),
+        Segments(ends[_members(building, start, "beam", "brace")], Text("Dầm", "Beams"), colour=0, width=0.9),
         *infill_plan_marks(building.infill.panels if building.infill else (), start, size),
         *_wall_marks(building, start, size),
-        Polygons(ends[columns, 1:] + outlines, colour="ink"),
-        Points(floor.centre_of_mass[:1], floor.centre_of_mass[1:], colour="limit"),
+        Polygons(ends[columns, 1:] + outlines, Text("Cột", "Columns") if len(columns) else "", "ink"),
+        Points(floor.centre_of_mass[:1], floor.centre_of_mass[1:], Text("Tâm khối lượng", "Centre of mass"), "limit"),
     ]
-    return Plot(marks, title=_title(building, start, stop), drawing=True)
+    return Plot(marks, drawing=True)
 
 
 def column_outline(column: Line, least: float) -> Floats:
@@ -141,17 +150,3 @@ def column_outline(column: Line, least: float) -> Floats:
     cos, sin = np.cos(column.angle), np.sin(column.angle)
     return np.maximum(sides, least) * _CORNERS @ np.array([[cos, sin], [-sin, cos]])
 
-
-def grid_marks(axes: tuple[Axis, Axis], low: Floats, high: Floats, margin: float) -> list[Mark]:
-    """They span the whole model, and so give every plan one scale. A label too near the last is left out."""
-    lines, labels = [], []
-    for index, axis in enumerate(axes):
-        last, way = -np.inf, 1 - 2 * index
-        for at, name in zip(axis.lines.tolist(), axis.labels, strict=True):
-            if low[index] - margin <= at <= high[index] + margin:
-                lines.append([(at, low[1 - index] - margin)[::way], (at, high[1 - index])[::way]])
-                if at - last > 0.8 * margin:
-                    x, y = (at, low[1 - index] - 1.6 * margin)[::way]
-                    labels.append(Label(x, y, name))
-                    last = at
-    return [Segments(np.reshape(lines, (-1, 2, 2)), colour="muted", width=0.3), *labels]

@@ -3,15 +3,15 @@
 import numpy as np
 
 from khangchan.arrays import Bools, Floats
-from khangchan.parts.building.drawings.plans import column_outline, grid_marks, wall_cuts
+from khangchan.parts.building.drawings.plans import column_outline, wall_cuts
+from khangchan.parts.building.drawings.setting_out import IN_PLANE, Plane, elevation_marks, plan_layout, plan_marks, reaching
 from khangchan.report.figures import Colour, Figure, Label, Mark, Plot, Polygons, Segments
 from khangchan.structures.building.building import Wall
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
-_PLANS = 4
-_IN_PLANE = 0.3  # m
-_MOST_STOREY_NAMES = 14
+_ROWS = 2  # of plans
+_SIDE_BY_SIDE = 1.0  # height over width, from which two elevations go across the page
 _LIMITS = (0.5, 0.8, 1 + 1e-4)
 _CLASSES: tuple[tuple[Text, Colour], ...] = (
     (Text("đến 0,5", "up to 0.5"), 4),
@@ -38,11 +38,12 @@ class UtilisationDrawing:
         worst = np.zeros(len(self._building.storeys))
         np.fmax.at(worst, self._building.member_storeys, self._members)
         np.fmax.at(worst, self._wall_storeys, self._walls)
-        plots = [self._plan(storey) for storey in sorted(np.argsort(-worst, kind="stable")[:_PLANS].tolist())]
+        across, height = plan_layout(self._found, len(worst))
+        plots = [self._plan(storey) for storey in sorted(np.argsort(-worst, kind="stable")[: _ROWS * across].tolist())]
         caption = Text(
             "Hệ số sử dụng trên mặt bằng các tầng bất lợi nhất", "Utilisation on the plans of the worst storeys"
         )
-        return Figure(caption, plots, columns=min(2, len(plots)), row_height=7)
+        return Figure(caption, plots, columns=across, row_height=height)
 
     def elevations(self) -> Figure:
         """Through the worst column, or an end of the worst wall, where a frame is likely to cross it."""
@@ -52,16 +53,16 @@ class UtilisationDrawing:
         worst = int(np.nan_to_num(ranks, nan=-0.5).argmax())
         through = np.vstack([heads, walls])[worst]
         angle = self._building.walls[worst - len(heads)].angle if worst >= len(heads) else self._framing_angle(through)
-        angle = (angle + np.pi / 4) % (np.pi / 2) - np.pi / 4
+        planes = sorted((Plane.along(through, angle + turn) for turn in (0, np.pi / 2)), key=lambda each: each.axis)
         caption = Text(
             "Hệ số sử dụng trên hai mặt đứng đi qua cấu kiện đứng bất lợi nhất",
             "Utilisation on the two elevations through the worst vertical member",
         )
         size = self._high - self._low
-        height = float(np.clip(8 * size[2] / max(*size[:2], 1.0), 5, 13))
-        return Figure(
-            caption, [self._elevation(through, angle + turn) for turn in (0, np.pi / 2)], columns=2, row_height=height
-        )
+        slimness = size[2] / max(*size[:2], 1.0)
+        across = 2 if slimness > _SIDE_BY_SIDE else 1
+        height = float(np.clip((17 / across - 4) * slimness + 2.5, 5, 9 * across))
+        return Figure(caption, [self._elevation(plane) for plane in planes], columns=across, row_height=height)
 
     def _plan(self, storey: int) -> Plot:
         found, size = self._found, max(*(self._high - self._low)[:2], 1.0)
@@ -72,7 +73,7 @@ class UtilisationDrawing:
         strips = np.concatenate([np.zeros((0, 2)), *cuts.values()])
         of_strips = np.repeat(self._walls[[*cuts]], [len(cut) for cut in cuts.values()])
         marks = [
-            *grid_marks(found.grid_lines, self._low[:2], self._high[:2], 0.06 * size),
+            *plan_marks(found),
             *_lines(self._ends[own & ~self._upright, :, :2], self._members[own & ~self._upright], 1.3),
             *_lines(np.dstack([strips.real, strips.imag]), of_strips, 3.0, named=False),
             *_areas(self._ends[columns, 1:, :2] + outlines, self._members[columns], 1.0),
@@ -88,37 +89,23 @@ class UtilisationDrawing:
 
     def _framing_angle(self, joint: Floats) -> float:
         """From X to the longest beam that meets the joint."""
-        meets = (np.linalg.norm(self._ends - joint, axis=2) < _IN_PLANE).any(axis=1) & ~self._upright
+        meets = (np.linalg.norm(self._ends - joint, axis=2) < IN_PLANE).any(axis=1) & ~self._upright
         chords = np.append(np.diff(self._ends[meets, :, :2], axis=1)[:, 0] @ [1, 1j], 0)
         return float(np.angle(chords[np.abs(chords).argmax()]))
 
-    def _elevation(self, through: Floats, angle: float) -> Plot:
-        building, model, (cos, sin) = self._building, self._building.model, (np.cos(angle), np.sin(angle))
-        to_page = np.array([[cos, 0], [sin, 0], [0, 1]])
-
-        def in_plane(points: Floats) -> Bools:
-            return np.asarray((np.abs((points - through) @ [-sin, cos, 0]) <= _IN_PLANE).all(axis=1))
-
-        marks: list[Mark] = []
+    def _elevation(self, plane: Plane) -> Plot:
+        building, model, to_page = self._building, self._building.model, plane.to_page
+        shown = plane.holds(self._ends)
+        marks = _lines(self._ends[shown] @ to_page, self._members[shown], 1.3)
         if model.shells is not None and building.walls:
             corners = model.coordinates[model.shells.nodes[np.concatenate([wall.shells for wall in building.walls])]]
-            values = np.repeat(self._walls, [len(wall.shells) for wall in building.walls])
-            marks += _areas(corners[in_plane(corners)] @ to_page, values[in_plane(corners)], 0.9)
-        shown, storeys, page = in_plane(self._ends), building.storeys, model.coordinates @ to_page
-        marks += _lines(self._ends[shown] @ to_page, self._members[shown], 1.3)
-        (left, foot), (right, top) = page.min(axis=0), page.max(axis=0)
-        margin, step = 0.09 * (self._high - self._low).max(), -(-len(storeys) // _MOST_STOREY_NAMES)
-        marks += [Label(left - margin, each.elevation - each.height / 2, each.name) for each in storeys[::step]]
-        # The ground, and a point at the top, give both elevations one scale.
-        frame = [[[left - 1.5 * margin, foot], [right, foot]], [[left, top]] * 2]
-        title = Text(
-            "Qua ({x:.1f}; {y:.1f}), hợp với X góc {angle:.0f}°",
-            "Through ({x:.1f}; {y:.1f}), at {angle:.0f}° to X",
-            x=through[0],
-            y=through[1],
-            angle=np.degrees(angle),
-        )
-        return Plot([*marks, Segments(frame, colour="muted", width=0.3)], title=title, drawing=True)
+            values, held = np.repeat(self._walls, [len(wall.shells) for wall in building.walls]), plane.holds(corners)
+            marks[:0] = _areas(corners[held] @ to_page, values[held], 0.9)
+        page = model.coordinates @ to_page
+        low, high = page.min(axis=0), page.max(axis=0)
+        lines = plane.crossings(self._found, low[0], high[0])
+        marks += [reaching([low, high]), *elevation_marks(building, lines, range(len(building.storeys)))]
+        return Plot(marks, title=Text("Mặt đứng {name}", "Elevation {name}", name=plane.name(self._found)), drawing=True)
 
 
 def _classes(values: Floats) -> Floats:

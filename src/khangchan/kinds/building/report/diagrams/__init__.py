@@ -1,0 +1,1 @@
+"""Force diagrams of the governing frames and walls."""
