@@ -1,6 +1,6 @@
 """What a report shows of any building."""
 
-from khangchan.parts.building.drawings.plans import plan_figure
+from khangchan.parts.building.drawings.plans import plan_figures
 from khangchan.parts.building.drawings.views import axonometric_figure
 from khangchan.parts.words import HEIGHT, MASS, STOREY, TOTAL
 from khangchan.report.document import Block, Cell, Column, Table
@@ -10,7 +10,7 @@ from khangchan.text import Text
 
 
 def model_figures(found: Meshed) -> list[Block]:
-    return [plan_figure(found), axonometric_figure(found.building)]
+    return [*plan_figures(found), axonometric_figure(found.building)]
 
 
 def mass_table(building: Building) -> Table:

@@ -56,7 +56,9 @@ def _notes(found: Meshed, runs: list[tuple[int, int]], shown: int) -> Iterator[T
     if any(stop - start > 1 for start, stop in runs):
         yield Text("Mỗi nhóm tầng vẽ theo tầng thấp nhất", "Each run of storeys is drawn by its lowest")
     if shown < len(runs):
-        yield Text("Chỉ vẽ {n} trong {all} kiểu mặt bằng", "Only {n} of the {all} layouts are drawn", n=shown, all=len(runs))
+        yield Text(
+            "Chỉ vẽ {n} trong {all} kiểu mặt bằng", "Only {n} of the {all} layouts are drawn", n=shown, all=len(runs)
+        )
     if found.drawn.grid_lines is None:
         yield Text("Các trục được đặt qua các hàng cột", "Grid lines have been put through the rows of columns")
 
@@ -149,4 +151,3 @@ def column_outline(column: Line, least: float) -> Floats:
     sides = (gross.depth, gross.width) if gross and gross.depth else (np.sqrt(column.section.A),) * 2
     cos, sin = np.cos(column.angle), np.sin(column.angle)
     return np.maximum(sides, least) * _CORNERS @ np.array([[cos, sin], [-sin, cos]])
-

@@ -2,10 +2,17 @@
 
 import numpy as np
 
-from khangchan.arrays import Bools, Floats
+from khangchan.arrays import Floats
 from khangchan.parts.building.drawings.plans import column_outline, wall_cuts
-from khangchan.parts.building.drawings.setting_out import IN_PLANE, Plane, elevation_marks, plan_layout, plan_marks, reaching
-from khangchan.report.figures import Colour, Figure, Label, Mark, Plot, Polygons, Segments
+from khangchan.parts.building.drawings.setting_out import (
+    IN_PLANE,
+    Plane,
+    elevation_marks,
+    plan_layout,
+    plan_marks,
+    reaching,
+)
+from khangchan.report.figures import Colour, Figure, Mark, Plot, Polygons, Segments
 from khangchan.structures.building.building import Wall
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
@@ -105,7 +112,9 @@ class UtilisationDrawing:
         low, high = page.min(axis=0), page.max(axis=0)
         lines = plane.crossings(self._found, low[0], high[0])
         marks += [reaching([low, high]), *elevation_marks(building, lines, range(len(building.storeys)))]
-        return Plot(marks, title=Text("Mặt đứng {name}", "Elevation {name}", name=plane.name(self._found)), drawing=True)
+        return Plot(
+            marks, title=Text("Mặt đứng {name}", "Elevation {name}", name=plane.name(self._found)), drawing=True
+        )
 
 
 def _classes(values: Floats) -> Floats:
