@@ -20,7 +20,7 @@ MAX_PLANS = 8
 _CORNERS = np.array([[-0.5, -0.5], [0.5, -0.5], [0.5, 0.5], [-0.5, 0.5]])
 WALL_COLOUR = 1
 _CUT = 0.41  # of the storey's height: through doors and windows, and seldom along an edge of the mesh
-_MAX_NAMES = 14
+_MAX_NAMES = 20
 _FEW_BEAMS = 0.1  # of a storey's members: a smaller change does not earn a plan of its own
 
 
@@ -82,7 +82,7 @@ def _wall_marks(building: Building, storey: int, size: float) -> list[Mark]:
     corners = ends[:, [0, 1, 1, 0]] + across[:, None] * [1, 1, -1, -1]
     marks: list[Mark] = [Polygons(np.dstack([corners.real, corners.imag]), Text("Vách", "Walls"), WALL_COLOUR)]
     centre = complex(*building.storeys[storey].centre_of_mass)
-    for wall in sorted(walls, key=lambda each: -each.area)[:_MAX_NAMES]:
+    for wall in sorted(walls, key=lambda each: -each.area) if len(walls) <= _MAX_NAMES else ():
         middle, normal = complex(*wall.centroids[1, :2]), 1j * np.exp(1j * wall.angle)
         outward = normal * np.copysign(1, ((middle - centre) / normal).real)
         side = side_towards(outward.real, outward.imag)

@@ -13,9 +13,10 @@ from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
 IN_PLANE = 0.3  # m
+NEAR = 1.0  # m: a column or a frame this near a grid line is known by it
 _SQUARE = np.sin(np.radians(0.5))
 _PAGE_WIDTH, _BESIDE, _UNDER = 17.0, 2.2, 2.3  # cm; the last two for the dimensions, the bubbles and a title
-_MOST_LINES_ACROSS_HALF = 8
+_NARROWEST_BAY = 0.7  # cm, which holds its dimension
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +54,8 @@ class Plane:
         gaps = np.abs(lines.lines - self.through[1 - self.axis])
         if not self.skew and gaps.min() <= IN_PLANE:
             return Text("trục {name}", "on line {name}", name=lines.labels[gaps.argmin()])
+        if not self.skew and gaps.min() <= NEAR:
+            return Text("cạnh trục {name}", "beside line {name}", name=lines.labels[gaps.argmin()])
         if not self.skew:
             across, at = "YX"[self.axis], self.through[1 - self.axis]
             return Text("tại {across} = {at:.2f} m", "at {across} = {at:.2f} m", across=across, at=at)
@@ -71,15 +74,16 @@ class Plane:
         return _between(Axis(at, axis.labels), left, right)
 
 
-def elevation_marks(building: Building, lines: Axis, storeys: range) -> list[Mark]:
-    """A line with no name is only dimensioned."""
+def elevation_marks(building: Building, lines: Axis, storeys: range, stretch: float = 1.0) -> list[Mark]:
+    """A line with no name is only dimensioned. `stretch` is how much wider than its true shape the drawing is."""
     shown = [building.storeys[index] for index in storeys]
     levels = [shown[0].elevation - shown[0].height, *(each.elevation for each in shown)]
     names = [storey_name(building, index) if index >= 0 else "" for index in (storeys[0] - 1, *storeys)]
     named = [index for index, name in enumerate(lines.labels) if name]
+    bays = [f"{1000 * each:.0f}" for each in np.diff(lines.lines)]
     return [
-        GridLines("x", lines.lines[named], [lines.labels[index] for index in named]),
-        Dimensions("below", lines.lines),
+        GridLines("x", stretch * lines.lines[named], [lines.labels[index] for index in named]),
+        Dimensions("below", lines.lines) if stretch == 1 else Dimensions("below", stretch * lines.lines, False, bays),
         Dimensions("left", levels, overall=False),
         Levels(levels, names),
     ]
@@ -98,9 +102,9 @@ def plan_marks(found: Meshed) -> list[Mark]:
     return [
         reaching([low, high]),
         GridLines("x", x.lines, x.labels),
-        Dimensions("below", x.lines),
+        Dimensions("below", _to_the_edges(x, low[0], high[0])),
         GridLines("y", y.lines, y.labels),
-        Dimensions("left", y.lines),
+        Dimensions("left", _to_the_edges(y, low[1], high[1])),
     ]
 
 
@@ -124,12 +128,19 @@ def plan_layout(found: Meshed, count: int) -> tuple[int, float]:
     """How many plans go across the page with their dimensions legible, and the height of a row in cm."""
     low, high = plan_extent(found)
     width, depth = np.maximum(high - low, 1.0)
-    across = 2 if count > 1 and len(_plan_lines(found)[0].lines) <= _MOST_LINES_ACROSS_HALF else 1
-    return across, float(np.clip((_PAGE_WIDTH / across - _BESIDE) * depth / width + _UNDER, 5.0, 10.0))
+    narrowest = np.diff(_plan_lines(found)[0].lines).min(initial=width)
+    across = 2 if count > 1 and (_PAGE_WIDTH / 2 - _BESIDE) * narrowest / width >= _NARROWEST_BAY else 1
+    return across, float(np.clip((_PAGE_WIDTH / across - _BESIDE) * depth / width + _UNDER, 5.0, 10.5))
 
 
 def _plan_lines(found: Meshed) -> list[Axis]:
     return [_between(*each) for each in zip(found.grid_lines, *plan_extent(found), strict=True)]
+
+
+def _to_the_edges(axis: Axis, low: float, high: float) -> Floats:
+    """With each edge of the model that lies well outside the grid."""
+    edges = [edge for edge in (low, high) if np.abs(axis.lines - edge).min(initial=np.inf) > NEAR]
+    return np.sort(np.append(axis.lines, edges))
 
 
 def _between(axis: Axis, low: float, high: float) -> Axis:

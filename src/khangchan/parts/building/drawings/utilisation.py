@@ -18,7 +18,7 @@ from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
 _ROWS = 2  # of plans
-_SIDE_BY_SIDE = 1.0  # height over width, from which two elevations go across the page
+_SIDE_BY_SIDE = 1.2  # height over width, from which two elevations go across the page
 _LIMITS = (0.5, 0.8, 1 + 1e-4)
 _CLASSES: tuple[tuple[Text, Colour], ...] = (
     (Text("đến 0,5", "up to 0.5"), 4),
@@ -46,7 +46,10 @@ class UtilisationDrawing:
         np.fmax.at(worst, self._building.member_storeys, self._members)
         np.fmax.at(worst, self._wall_storeys, self._walls)
         across, height = plan_layout(self._found, len(worst))
-        plots = [self._plan(storey) for storey in sorted(np.argsort(-worst, kind="stable")[: _ROWS * across].tolist())]
+        plots = [
+            self._plan(storey, across)
+            for storey in sorted(np.argsort(-worst, kind="stable")[: _ROWS * across].tolist())
+        ]
         caption = Text(
             "Hệ số sử dụng trên mặt bằng các tầng bất lợi nhất", "Utilisation on the plans of the worst storeys"
         )
@@ -71,11 +74,11 @@ class UtilisationDrawing:
         height = float(np.clip((17 / across - 4) * slimness + 2.5, 5, 9 * across))
         return Figure(caption, [self._elevation(plane) for plane in planes], columns=across, row_height=height)
 
-    def _plan(self, storey: int) -> Plot:
+    def _plan(self, storey: int, across: int) -> Plot:
         found, size = self._found, max(*(self._high - self._low)[:2], 1.0)
         own, lines = self._building.member_storeys == storey, found.members
         columns = np.flatnonzero(own & self._upright)
-        outlines = np.reshape([column_outline(lines[index], 0.025 * size) for index in columns], (-1, 4, 2))
+        outlines = np.reshape([column_outline(lines[index], 0.013 * across * size) for index in columns], (-1, 4, 2))
         cuts = wall_cuts(self._building, storey)
         strips = np.concatenate([np.zeros((0, 2)), *cuts.values()])
         of_strips = np.repeat(self._walls[[*cuts]], [len(cut) for cut in cuts.values()])

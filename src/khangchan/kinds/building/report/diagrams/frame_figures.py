@@ -6,55 +6,60 @@ import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.assessment.members.results import ByMember
-from khangchan.kinds.building.report.diagrams.frames import Frame
-from khangchan.kinds.building.report.diagrams.ordinates import Force, Ordinates, ordinates
+from khangchan.kinds.building.report.diagrams.frames import SHORTEST, Frame
+from khangchan.kinds.building.report.diagrams.ordinates import COLOURS, Force, Ordinates, ordinates
 from khangchan.kinds.building.report.diagrams.values import Scale, value_labels
-from khangchan.parts.building.drawings.setting_out import IN_PLANE, elevation_marks, reaching
-from khangchan.report.figures import Colour, Figure, Label, Mark, Plot, Polygons, Segments
+from khangchan.parts.building.drawings.setting_out import IN_PLANE, NEAR, elevation_marks, reaching
+from khangchan.report.figures import Figure, Label, Mark, Plot, Polygons, Segments
 from khangchan.structures.layout.grid_lines import Axis
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
 _LONGEST = 0.3  # the greatest ordinate, as a share of the usual storey's height
-_WIDTH, _UNDER, _TALLEST = 13.0, 2.2, 17.0  # cm: for the frame itself, for its dimensions, and in all
-_STOREY = 1.75  # cm, which leaves room for the values of a column and of the beams at both its ends
+# In cm: the frame's own width, the room for its dimensions and its scale, and a height at which two fill a page.
+_WIDTH, _AROUND, _TALLEST = 13.0, 2.0, 10.7
+_STOREY = 1.8  # cm, where there is room
+_MOST_STRETCH = 2.0  # of the spans against the heights, which makes room for the values along the beams
 _POINTS = 72 / 2.54
 _NOTHING = 1e-3  # kN or kN·m
 _UNITS: dict[Force, str] = {"M": "kN·m", "V": "kN", "N": "kN"}
-_KINDS: dict[bool, tuple[Text, Colour]] = {False: (Text("Dầm", "Beams"), 0), True: (Text("Cột", "Columns"), 2)}
 _UNDER_GRAVITY = Text(
     "Biểu đồ mô men M (kN·m) do tải trọng đứng G + ψ~2~·Q", "Moments M (kN·m) under the vertical load G + ψ~2~·Q"
 )
-_ENVELOPES: dict[Force, Text] = {
-    "M": Text("Biểu đồ bao mô men M (kN·m)", "Envelope of moments M (kN·m)"),
-    "V": Text("Biểu đồ bao lực cắt V (kN)", "Envelope of shears V (kN)"),
-    "N": Text("Biểu đồ bao lực dọc N (kN)", "Envelope of axial forces N (kN)"),
-}
+_OF_BEAMS = Text("Biểu đồ bao mô men M (kN·m) của dầm", "Envelope of the beams' moments M (kN·m)")
+_OF_COLUMNS = Text("Biểu đồ bao mô men M (kN·m) của cột", "Envelope of the columns' moments M (kN·m)")
+_SHEARS = Text("Biểu đồ bao lực cắt V (kN)", "Envelope of shears V (kN)")
+_AXIAL = Text("Biểu đồ bao lực dọc N (kN)", "Envelope of axial forces N (kN)")
 
 
 class FrameDrawing:
     def __init__(self, found: Meshed, members: ByMember, frame: Frame) -> None:
         self._found, self._members, self._frame = found, members, frame
-        self._ends = members.design.spans.ends @ frame.plane.to_page
-        self._name = frame.plane.name(found)
         storeys = [found.building.storeys[index] for index in frame.storeys]
         self._foot, self._top = storeys[0].elevation - storeys[0].height, storeys[-1].elevation
         usual = float(np.median([each.height for each in storeys]))
         self._reach = _LONGEST * usual
-        width, height = frame.right - frame.left + 2 * self._reach, self._top - self._foot + 2 * self._reach
-        size = max(_STOREY / usual, 5.0 / height)
-        self._cm = min(size, _WIDTH / width, (_TALLEST - _UNDER) / height)  # to a metre
-        self._row_height = self._cm * height + _UNDER
+        width, height = max(frame.right - frame.left, 1.0), self._top - self._foot + self._reach
+        self._cm = min(max(_STOREY / usual, 4.0 / height), (_TALLEST - _AROUND) / height)  # to a metre of height
+        self._row_height = self._cm * height + _AROUND
+        self._stretch = min((_WIDTH / self._cm - 2 * self._reach) / width, _MOST_STRETCH)
+        self._to_page = frame.plane.to_page * [self._stretch, 1]
+        self._ends = members.design.spans.ends @ self._to_page
+        self._left, self._right = self._stretch * frame.left, self._stretch * frame.right
 
     def figures(self) -> list[Figure]:
         """A force that the frame does not have gets no figure."""
-        along = {force: self._ordinates(force) for force in _ENVELOPES}
-        under_gravity = [replace(each, least=each.gravity, greatest=each.gravity) for each in along["M"]]
-        diagrams: list[tuple[Text, Force, list[Ordinates]]] = [(_UNDER_GRAVITY, "M", under_gravity)]
-        diagrams += [(words, force, along[force]) for force, words in _ENVELOPES.items()]
+        moments, name = self._ordinates("M"), self._frame.plane.name(self._found)
+        diagrams: list[tuple[Text, Force, list[Ordinates]]] = [
+            (_UNDER_GRAVITY, "M", [replace(each, least=each.gravity, greatest=each.gravity) for each in moments]),
+            (_OF_BEAMS, "M", [each for each in moments if not each.upright]),
+            (_OF_COLUMNS, "M", [each for each in moments if each.upright]),
+            (_SHEARS, "V", self._ordinates("V")),
+            (_AXIAL, "N", self._ordinates("N")),
+        ]
         return [
             Figure(
-                Text("{what}, khung {frame}", "{what}, frame {frame}", what=words, frame=self._name),
+                Text("{what}, khung {frame}", "{what}, frame {frame}", what=words, frame=name),
                 [self._plot(members, force)],
                 row_height=self._row_height,
             )
@@ -63,24 +68,23 @@ class FrameDrawing:
         ]
 
     def _ordinates(self, force: Force) -> list[Ordinates]:
-        design, frame = self._members.design, self._frame
-        spans = (span for span in frame.spans.tolist() if design.roles[span] != "in_joint")
-        return [ordinates(design, span, frame.plane, force) for span in spans]
+        design, spans = self._members.design, self._frame.spans
+        spans = spans[design.spans.length[spans] >= SHORTEST]
+        return [ordinates(design, span, self._to_page, force) for span in spans.tolist()]
 
     def _plot(self, members: list[Ordinates], force: Force) -> Plot:
         frame, greatest = self._frame, _greatest(members)
         scale = Scale(greatest, self._reach / greatest, self._cm * _POINTS)
-        corners = [(frame.left - self._reach, self._foot), (frame.right + self._reach, self._top + self._reach)]
         name = Text("Cấu kiện quyết định: {name}", "Governing: {name}", name=self._members.span_names[frame.governing])
         marks = [
-            reaching(corners),
+            reaching([(self._left - self._reach, self._foot), (self._right + self._reach, self._top + self._reach)]),
             *self._walls(),
-            *(mark for upright in _KINDS for mark in _diagram(members, upright, scale.metres)),
+            *(mark for upright in COLOURS for mark in _diagram(members, upright, scale.metres)),
             Segments(self._ends[frame.spans], width=0.9),
             Segments(self._ends[[frame.governing]], name, "limit", 1.8),
             *self._scale_bar(scale, _UNITS[force]),
             *value_labels(members, force, scale, frame.governing),
-            *elevation_marks(self._found.building, self._grid_lines(), frame.storeys),
+            *elevation_marks(self._found.building, self._grid_lines(), frame.storeys, self._stretch),
         ]
         return Plot(marks, drawing=True)
 
@@ -88,11 +92,12 @@ class FrameDrawing:
         """It stays true at whatever size the page is printed."""
         decade = 10 ** np.floor(np.log10(scale.greatest))
         value = decade * max(step for step in (1, 2, 5) if step * decade <= scale.greatest * (1 + 1e-9))
-        x, y, tick = self._frame.left, self._top + self._reach + 18 / scale.points, 2 / scale.points
+        tick = 2 / scale.points
+        x, y = self._left + 3 * tick, self._top + self._reach + 7 * tick
         end = x + value * scale.metres
         bar = [[(x, y), (end, y)], *([(at, y - tick), (at, y + tick)] for at in (x, end))]
-        words = Text("{value} {unit} (tỷ lệ biểu đồ)", "{value} {unit} (scale of the diagram)", value=value, unit=unit)
-        return [Segments(bar, width=0.8), Label(end + tick, y, words, "right", small=True)]
+        words = Text("{value} {unit}", value=value, unit=unit)
+        return [Segments(bar, width=0.8), Label(end, y, words, "right", small=True)]
 
     def _walls(self) -> list[Mark]:
         building, frame = self._found.building.bare, self._frame
@@ -100,22 +105,26 @@ class FrameDrawing:
         if not shells or building.model.shells is None:
             return []
         corners = building.model.coordinates[building.model.shells.nodes[np.concatenate(shells)]]
-        corners = corners[frame.plane.holds(corners)] @ frame.plane.to_page
-        corners[..., 0] = corners[..., 0].clip(frame.left - self._reach, frame.right + self._reach)
+        corners = corners[frame.plane.holds(corners)] @ self._to_page
+        corners[..., 0] = corners[..., 0].clip(self._left - self._reach, self._right + self._reach)
         corners = corners[np.ptp(corners[..., 0], axis=1) > 0.01]
         return [Polygons(corners, Text("Vách", "Walls"), opacity=0.3)] if len(corners) else []
 
     def _grid_lines(self) -> Axis:
-        """A skew frame cuts grid lines anywhere, so it is set out by its columns, named where a line meets one."""
+        """Those at its supports. A skew frame cuts them anywhere, so it is set out by the supports themselves."""
         frame, spans = self._frame, self._members.design.spans
-        lines = frame.plane.crossings(self._found, frame.left, frame.right)
-        if len(lines.lines) > 1 and not frame.plane.skew:
-            return lines
+        lines = frame.plane.crossings(self._found, frame.left - NEAR, frame.right + NEAR)
         supports = self._ends[frame.spans, :, 0][spans.held[frame.spans] | spans.upright[frame.spans, None]]
-        places = np.sort(np.append(supports, [frame.left, frame.right]))
+        places = np.sort(supports) / self._stretch
         places = places[np.diff(places, prepend=-np.inf) > IN_PLANE]
-        near = (np.flatnonzero(np.abs(lines.lines - at) <= IN_PLANE) for at in places)
-        return Axis(places, tuple(lines.labels[each[0]] if len(each) else "" for each in near))
+        named: dict[float, str] = {}
+        for at in places.tolist():
+            gaps = np.append(np.abs(lines.lines - at), np.inf)
+            if gaps.min() <= (IN_PLANE if frame.plane.skew else NEAR):
+                named[float(lines.lines[gaps.argmin()])] = lines.labels[gaps.argmin()]
+            else:
+                named[at] = ""
+        return Axis(np.array(sorted(named)), tuple(named[at] for at in sorted(named)))
 
 
 def _greatest(members: list[Ordinates]) -> float:
@@ -136,9 +145,9 @@ def _diagram(members: list[Ordinates], upright: bool, scale: float) -> list[Mark
             curves.append(np.stack([points[:-1], points[1:]], axis=1))
     if not areas:
         return []
-    name, colour = _KINDS[upright]
+    colour = COLOURS[upright]
     return [
         Polygons(areas, colour=colour, opacity=0.1),
         Segments(np.concatenate(hatching), colour=colour, width=0.2),
-        Segments(np.concatenate(curves), name, colour, 0.7),
+        Segments(np.concatenate(curves), colour=colour, width=0.7),
     ]

@@ -11,9 +11,10 @@ from khangchan.assessment.members.spans import Spans
 from khangchan.assessment.members.stations import M3
 from khangchan.parts.building.drawings.setting_out import IN_PLANE, Plane
 
-_MOST_WHOLE, _AROUND = 8, 5  # storeys: a frame with more than the first is shown by so many around its worst member
-_WIDEST = 31.0  # m across a page, past which the values no longer fit along the beams
+_MOST_WHOLE, _AROUND = 7, 5  # storeys: a frame with more than the first is shown by so many around its worst member
+_WIDEST = 36.0  # m across a page, past which the values no longer fit along the beams
 _PARALLEL = 0.95
+SHORTEST = 0.6  # m: a shorter member is a stub or a bar of a lattice, with no room for a diagram
 _UNDRAWN = ("carrier", "in_wall")
 
 
@@ -36,11 +37,12 @@ def governing_frames(design: FrameDesign, worked: list[int]) -> list[Frame]:
     """
     spans = design.spans
     drawn = ~np.isin(design.roles, _UNDRAWN)
-    framing = drawn & (spans.kind == "beam") & spans.held.any(axis=1)
+    long_ = drawn & (spans.length >= SHORTEST)
+    framing = long_ & (spans.kind == "beam") & spans.held.any(axis=1)
     moments = design.forces.stations.greatest(np.abs(design.forces.envelope).max(axis=0)[:, M3])
     ranked = np.lexsort((-moments.round(3), -np.nan_to_num(design.governing[0], nan=-1.0).round(6)))
     order = np.concatenate([np.array(worked, dtype=np.intp), ranked])
-    beams, columns = order[framing[order]], order[(drawn & spans.upright)[order]]
+    beams, columns = order[framing[order]], order[(long_ & spans.upright)[order]]
     frames: dict[int, Frame] = {}
     for span in (*beams[:1].tolist(), *columns[:1].tolist(), *beams.tolist()):
         for plane in _planes(spans, span, framing):

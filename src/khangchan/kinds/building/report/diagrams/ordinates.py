@@ -10,9 +10,11 @@ from khangchan.assessment.members.demands import StationForces
 from khangchan.assessment.members.design import FrameDesign
 from khangchan.assessment.members.stations import M2, M3, V2, V3, N, Stations
 from khangchan.parts.building.drawings.setting_out import Plane
+from khangchan.report.figures import Colour
 
 Force = Literal["M", "V", "N"]
-_COLUMN_STEPS = 12
+COLOURS: dict[bool, Colour] = {False: 0, True: 2}  # of beams, and of columns
+_COLUMN_STEPS = 10
 _SQUARE = np.cos(np.radians(5))
 
 
@@ -36,10 +38,10 @@ class Ordinates:
         return self.places + np.outer(scale * values, self.positive)
 
 
-def ordinates(design: FrameDesign, span: int, plane: Plane, force: Force) -> Ordinates:
+def ordinates(design: FrameDesign, span: int, to_page: Floats, force: Force) -> Ordinates:
     """A column has the forces of whichever of its own two planes is nearer the frame's."""
     spans, forces = design.spans, _of_span(design, span)
-    along, *across = spans.axes[span] @ plane.to_page
+    along, *across = spans.axes[span] @ to_page
     along /= np.linalg.norm(along)
     left = np.array([-along[1], along[0]])
     facing = np.array(across) @ left
@@ -52,7 +54,7 @@ def ordinates(design: FrameDesign, span: int, plane: Plane, force: Force) -> Ord
         "N": (N, 1.0, -left),
     }[force]
     shares = (spans.insets[span, 0] + forces.stations.share * spans.clear[span]) / spans.length[span]
-    start, end = spans.ends[span] @ plane.to_page
+    start, end = spans.ends[span] @ to_page
     least, greatest = np.sort([sign * each[:, component] for each in forces.envelope], axis=0)
     places, gravity = start + np.outer(shares, end - start), sign * forces.gravity[:, component]
     return Ordinates(span, bool(spans.upright[span]), places, positive, gravity, least, greatest)

@@ -7,13 +7,14 @@ import numpy as np
 from khangchan.assessment.members.results import ByMember
 from khangchan.assessment.walls.design import WallDesign
 from khangchan.assessment.walls.profile import Profile, wall_profile
+from khangchan.assessment.walls.results import WallResult
 from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.analysis.design.frames import Frames
 from khangchan.kinds.building.analysis.design.walls import GOVERNING
 from khangchan.kinds.building.report.diagrams.frame_figures import FrameDrawing
-from khangchan.kinds.building.report.diagrams.frames import Frame, governing_frames
+from khangchan.kinds.building.report.diagrams.frames import SHORTEST, Frame, governing_frames
 from khangchan.kinds.building.report.diagrams.ordinates import turned
-from khangchan.kinds.building.report.diagrams.wall_figures import wall_figure
+from khangchan.kinds.building.report.diagrams.wall_figures import FARTHEST, runs_off, wall_figure
 from khangchan.parts.building.drawings.setting_out import storey_name
 from khangchan.report.document import Block, Bullets, Paragraph, Section
 from khangchan.structures.layout.meshing import Meshed
@@ -21,17 +22,19 @@ from khangchan.text import Text, join
 
 _OF_FRAMES = (
     Text(
-        "Biểu đồ vẽ nội lực dùng để kiểm tra cấu kiện, từ mép gối đến mép gối. Biểu đồ bao gồm hai nhánh, lớn nhất và "
-        "nhỏ nhất, của tổ hợp cơ bản và mọi tổ hợp có động đất.",
+        "Biểu đồ vẽ nội lực dùng để kiểm tra cấu kiện, từ mép gối đến mép gối. Mỗi biểu đồ bao có hai nhánh, lớn nhất "
+        "và nhỏ nhất, của tổ hợp cơ bản và mọi tổ hợp có động đất.",
         "The diagrams show the forces that the members are checked for, from face to face. An envelope has two "
         "branches, the greatest and the least of the basic combination and of every seismic one.",
     ),
     Text(
-        "Mô men vẽ về phía thớ chịu kéo. Lực cắt dương khi làm thanh quay theo chiều kim đồng hồ. Lực dọc dương khi "
-        "nén; số trong ngoặc là giá trị nhỏ nhất. Ở cột chỉ ghi mô men và lực cắt của nhánh lớn hơn, chưa kể uốn dọc.",
-        "A moment is drawn on the side in tension. A shear is positive where it turns the member clockwise. An axial "
-        "force is positive in compression, with its least value in brackets. A column's moment and shear are written "
-        "for the greater branch alone, and before slenderness.",
+        "Mô men vẽ về phía thớ chịu kéo; mô men cột chưa kể uốn dọc. Lực cắt dương khi làm thanh quay theo chiều kim "
+        "đồng hồ, và chỉ ghi giá trị của nhánh lớn hơn. Lực dọc dương khi nén; số trong ngoặc là giá trị nhỏ nhất. "
+        "Thước ở góc trên mỗi hình là tỷ lệ của biểu đồ. Giá trị nhỏ hoặc không đủ chỗ thì không ghi.",
+        "A moment is drawn on the side in tension, and a column's is before slenderness. A shear is positive where it "
+        "turns the member clockwise, and only the greater branch is written. An axial force is positive in "
+        "compression, with its least value in brackets. The bar at the top of each figure is the diagram's scale. A "
+        "value that is slight or has no room is not written.",
     ),
 )
 _CAPACITY_DESIGN = Text(
@@ -44,7 +47,7 @@ _TURNED = Text(
 )
 _OF_WALLS = (
     Text(
-        "Mô men và lực cắt là trị tuyệt đối lớn nhất của mọi tổ hợp, tại chân và đỉnh mỗi tầng; số ghi phía trên mỗi "
+        "Mô men và lực cắt là trị tuyệt đối lớn nhất của mọi tổ hợp, tại chân và đỉnh mỗi tầng; số ghi trên mỗi "
         "đồ thị là giá trị lớn nhất trên suốt chiều cao. M~3~ và V~2~ tác dụng trong mặt phẳng chứa trục 2 của vách.",
         "Moments and shears are the greatest sizes in any combination, at the foot and head of each storey; the "
         "figures above each plot are the greatest over the height. M~3~ and V~2~ act in the plane of the wall's "
@@ -67,6 +70,11 @@ _ENVELOPES = Text(
 _BY_LEG = Text(
     "Vách có cánh và lõi được kiểm tra chịu cắt theo từng đoạn thẳng, nên không vẽ khả năng chịu cắt của cả tiết diện.",
     "A flanged wall or a core is checked in shear leg by leg, so no shear resistance is drawn for its whole section.",
+)
+_RUNS_OFF = Text(
+    "Không vẽ phần khả năng chịu lực vượt quá {times} lần nội lực thiết kế lớn nhất.",
+    "A resistance is not drawn beyond {times} times the greatest design force.",
+    times=FARTHEST,
 )
 _HEAVIEST = Text(
     "Ở tầng không bố trí được cốt thép, khả năng chịu lực ứng với lượng cốt thép lớn nhất được phép.",
@@ -110,16 +118,25 @@ def _about(found: Meshed, members: ByMember, frame: Frame) -> Iterator[Text]:
     if not frame.whole:
         names = dict.fromkeys(storey_name(found.building, frame.storeys[at]) for at in (0, -1))
         yield Text(
-            "Các hình chỉ trích phần khung quanh cấu kiện đó ({storeys}).",
+            "Các hình chỉ vẽ phần khung quanh cấu kiện đó ({storeys}).",
             "The figures show only the part around it ({storeys}).",
             storeys=join(names, " – "),
+        )
+    if (design.spans.length[frame.spans] < SHORTEST).any():
+        yield Text(
+            "Không vẽ biểu đồ cho các thanh ngắn hơn {length} m.",
+            "Members shorter than {length} m have no diagram.",
+            length=SHORTEST,
         )
     if any(turned(design, each, frame.plane) for each in frame.spans.tolist()):
         yield _TURNED
 
 
 def _walls_section(design: WallDesign) -> Section:
-    walls = design.governing(GOVERNING)
+    distinct: dict[tuple[float, float], WallResult] = {}  # no two that mirror each other
+    for each in design.governing(GOVERNING):
+        distinct.setdefault((round(each.utilisation, 4), round(each.bending.N, 1)), each)
+    walls = list(distinct.values())
     profiles = [wall_profile(design, each) for each in walls]
     blocks: list[Block] = [Bullets([*_OF_WALLS, *_wall_notes(profiles)]), *map(wall_figure, profiles, walls)]
     return Section(Text("Các vách bất lợi nhất", "The governing walls"), blocks)
@@ -131,5 +148,7 @@ def _wall_notes(profiles: Sequence[Profile]) -> Iterator[Text]:
         yield _ENVELOPES
     if any(len(profile.forces) > 2 for profile in profiles):
         yield _BY_LEG
+    if any(runs_off(force) for profile in profiles for force in profile.forces.values()):
+        yield _RUNS_OFF
     if not all(each.bars.vertical and each.bars.horizontal for each in storeys):
         yield _HEAVIEST

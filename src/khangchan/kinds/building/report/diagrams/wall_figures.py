@@ -18,15 +18,16 @@ _NAMES = {M3: Text("M~3~ (kN·m)"), V2: Text("V~2~ (kN)"), M2: Text("M~2~ (kN·m
 _LEVEL = Text("Cao độ (m)", "Level (m)")
 _ANALYSIS = Text("Theo phân tích", "By the analysis")
 _DESIGN = Text("Đường bao thiết kế", "Design envelope")
-_FARTHEST = 3.0  # times the greatest design force: a resistance beyond it would flatten the diagram
+FARTHEST = 5.0  # times the greatest design force: a resistance beyond it would flatten the diagram
+_FEW = 12  # storeys, each of which gets a marker
 _ALWAYS: tuple[Check, ...] = ("bending", "shear", "axial_ratio")
 
 
 def wall_figure(profile: Profile, governing: WallResult) -> Figure:
     levels = profile.levels.ravel()
-    plots = [*(_force_plot(levels, _NAMES[component], force) for component, force in profile.forces.items())]
+    plots = [_force_plot(levels, _NAMES[component], force) for component, force in profile.forces.items()]
     plots += [_axial_plot(profile), _utilisation_plot(profile, governing)]
-    across = 2 if len(plots) <= 4 else 3
+    across = 4 if len(plots) <= 4 else 3
     plots = [
         replace(
             plot,
@@ -41,7 +42,9 @@ def wall_figure(profile: Profile, governing: WallResult) -> Figure:
         "Forces and resistances of wall {name} up its height",
         name=governing.name,
     )
-    return Figure(caption, plots, columns=across, row_height=6.5 if len(profile.storeys) > 3 else 4.5)
+    return Figure(
+        caption, plots, columns=across, row_height=(9.0 if across == 4 else 7.5) if len(profile.storeys) > 3 else 5.5
+    )
 
 
 def _force_plot(levels: Floats, name: Text, force: Force) -> Plot:
@@ -52,14 +55,20 @@ def _force_plot(levels: Floats, name: Text, force: Force) -> Plot:
     if len(known):
         marks.append(Line(resistance, levels, Text("Khả năng chịu lực", "Resistance"), "code"))
     title = Text(
-        "Phân tích {analysis:.0f}; thiết kế {design:.0f}",
-        "Analysis {analysis:.0f}; design {design:.0f}",
+        "Phân tích {analysis:.0f}\nThiết kế {design:.0f}",
+        "Analysis {analysis:.0f}\nDesign {design:.0f}",
         analysis=force.analysis.max(),
         design=greatest,
     )
-    farthest = max(_FARTHEST * greatest, known.min()) if len(known) else greatest
-    end = 1.05 * max(greatest, min(known.max(initial=0.0), farthest))
+    end = FARTHEST * greatest if runs_off(force) else 1.05 * known.max(initial=greatest)
+    if len(known) and known.min() > end:
+        vi, en = "{name}\nKhả năng ≥ {least:.0f}", "{name}\nResists ≥ {least:.0f}"
+        end, name = 1.05 * greatest, Text(vi, en, name=name, least=np.floor(known.min()))
     return Plot(marks, name, title=title, x_range=(0, end or None))
+
+
+def runs_off(force: Force) -> bool:
+    return bool((force.resistance > FARTHEST * force.design.max()).any())
 
 
 def _axial_plot(profile: Profile) -> Plot:
@@ -70,21 +79,22 @@ def _axial_plot(profile: Profile) -> Plot:
         Line(profile.axial_gravity.ravel(), levels, Text("G + ψ~2~·Q"), 0, thin=True),
     ]
     title = Text(
-        "Thiết kế từ {least:.0f} đến {greatest:.0f}",
-        "Design from {least:.0f} to {greatest:.0f}",
+        "Lớn nhất {greatest:.0f}\nNhỏ nhất {least:.0f}",
+        "Greatest {greatest:.0f}\nLeast {least:.0f}",
         least=profile.axial_design.min(),
         greatest=profile.axial_design.max(),
     )
-    name = Text("N (kN), nén là dương", "N (kN), compression positive")
+    name = Text("N (kN), nén dương", "N (kN), compression")
     return Plot(marks, name, title=title, x_range=(0 if profile.axial_design.min() >= 0 else None, None))
 
 
 def _utilisation_plot(profile: Profile, governing: WallResult) -> Plot:
     marks: list[Mark] = [Rule("x", 1.0, colour="ink")]
+    middles = profile.levels.mean(axis=1)
     for place, check in enumerate(dict.fromkeys((*_ALWAYS, governing.governs))):
-        values = np.repeat([each.utilisations.get(check, np.nan) for each in profile.storeys], 2)
+        values = np.array([each.utilisations.get(check, np.nan) for each in profile.storeys])
         if np.isfinite(values).any():
-            marks.append(Line(values, profile.levels.ravel(), CHECKS[check], series((2, 3, 4, 1)[place])))
+            marks.append(Line(values, middles, CHECKS[check], series((2, 3, 4, 1)[place]), markers=len(values) < _FEW))
     title = Text("Lớn nhất {most:.2f}", "Greatest {most:.2f}", most=governing.utilisation)
     return Plot(marks, UTILISATION, title=title, x_range=(0, None))
 
