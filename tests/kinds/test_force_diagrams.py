@@ -9,6 +9,7 @@ from support import e2k_frames
 from support.designed import designed, span_of
 
 from khangchan.assessment.members import stations
+from khangchan.assessment.walls import strength
 from khangchan.assessment.walls.profile import wall_profile
 from khangchan.assessment.walls.survey import M2, M3, V2, V3
 from khangchan.kinds.building.report.diagrams.frames import governing_frames
@@ -162,7 +163,9 @@ def test_a_walls_profile_has_the_forces_of_its_checks_and_the_envelope_of_the_st
     assert shear.analysis[0].max() == approx(base.shear.gravity + base.shear.seismic)
     assert shear.design[0].max() == approx(base.shear.gravity + 1.5 * base.shear.seismic)
     assert shear.resistance[0, shear.design[0].argmax()] == approx(base.shear.resistance)
-    assert moment.design[0, 0] / moment.resistance[0, 0] == approx(base.moment_ratio, rel=0.02)
+    storey, _ = found.walls.found.checked(base.index)
+    storey.loads.varying[0, 0, M3] += moment.resistance[0, 0] - moment.design[0, 0]
+    assert strength.bending(storey.vertical, storey.loads)[0, 0] == approx(1, abs=1e-3)
     assert profile.axial_design[0, 0, 0] <= base.bending.N <= profile.axial_design[1, 0, 0]
     assert moment.design[1, 0] > 1.3 * moment.analysis[1, 0]
 
