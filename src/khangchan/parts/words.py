@@ -1,5 +1,7 @@
 """Headings and verdicts that the reports of several kinds share, so that each reads the same everywhere."""
 
+import re
+
 from khangchan.report.document import Verdict
 from khangchan.text import Text, Words
 
@@ -66,3 +68,9 @@ def at_code_and_mean(code: float, mean: float | None, number_format: str = ".3f"
 
 
 TOTAL = Text("Tổng", "Total")
+
+
+def equations(*written: str, **values: object) -> Text:
+    """Mathematics that differs between the languages only in the decimal mark of its constants."""
+    english = "; ".join(written)
+    return Text(re.sub(r"(?<=\d)\.(?=\d)", ",", english), english, **values)

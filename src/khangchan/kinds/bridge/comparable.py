@@ -6,7 +6,7 @@ from khangchan.studyfile.comparable import Comparable, KeyCurve, KeyFigure, long
 from khangchan.text import Text
 
 _TITLE = Text("Đẩy dần các trụ", "Pushover of the piers")
-_AXES = Text("Chuyển vị tương đối của trụ", "Pier drift"), Text("Lực cắt (kN)", "Shear (kN)")
+_AXES = Text("Độ lệch trụ", "Pier drift"), Text("Lực cắt (kN)", "Shear (kN)")
 
 
 def comparable(assessment: Assessment) -> Comparable:

@@ -12,6 +12,7 @@ from khangchan.parts.fragility_campaign import analyses_sheets, early_workers
 from khangchan.parts.fragility_campaign.sampling import sample_sheets
 from khangchan.parts.fragility_campaign.script import SCRIPT, checking_script
 from khangchan.parts.records import record_set_sheets
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.report.document import Sheet
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
@@ -38,7 +39,9 @@ def _sheets(assessment: Assessment) -> list[Sheet]:
         Sheet(MODES, modes_table(assessment.prepared)),
         *capacity_sheets(assessment.components, assessment.capacities),
         *record_set_sheets(assessment.record_set),
-        *sample_sheets(assessment.sample, [motion.name for motion in assessment.record_set.motions]),
+        *sample_sheets(
+            assessment.sample, [motion.name for motion in assessment.record_set.motions], input_labels(assessment.study)
+        ),
     ]
 
 

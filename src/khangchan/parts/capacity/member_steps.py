@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from khangchan.fem.nonlinear.kernel.fall import ONSET
 from khangchan.parts.capacity.member_words import BERRY, ELWOOD, HASELTON, PAULAY, PRIESTLEY, SEZEN
+from khangchan.parts.words import equations
 from khangchan.report.document import Calculation, Verdict
 from khangchan.structures.concrete_member import MODE_NAMES, Capacity, ConcreteMember, formulas
 from khangchan.structures.concrete_member.capacity import RUPTURE_STRAIN
@@ -18,16 +19,15 @@ _SAME = 1e-6
 
 
 class _Sheet:
-    """Writes equations with the member's values, and with the decimal mark of each language."""
+    """Writes equations with the member's values."""
 
     def __init__(self, member: ConcreteMember, axis: Axis) -> None:
         self.capacity = member.capacity(axis)
         self.circle = isinstance(member.section.outline, Circle)
         self.values = _values(member, axis, self.capacity)
 
-    def write(self, *equations: str) -> Text:
-        english = "; ".join(equations)
-        return Text(english.replace(".", ","), english, **self.values)
+    def write(self, *written: str) -> Text:
+        return equations(*written, **self.values)
 
     def step(self, title: Text, source: Words, *pairs: tuple[str, str], note: Words = "") -> Calculation:
         """Each pair is a formula, and the right side of it in numbers."""

@@ -1,6 +1,7 @@
 """The sections and sheets of a fit, for any kind of study."""
 
 from khangchan.fragility.curves import SYSTEM
+from khangchan.parts.action.report import FILES
 from khangchan.parts.fragility import calculations, figures, method_words, tables
 from khangchan.parts.fragility.calculations import FRAGILITY_SYMBOLS
 from khangchan.parts.fragility.exports import export_notes
@@ -10,7 +11,6 @@ from khangchan.report.document import Block, Paragraph, Section, Sheet
 from khangchan.text import Text
 
 CURVES = Text("Đường cong trạng thái phá hủy", "Fragility curves")
-EXPORTED_FILES = Text("Các tệp xuất sang phần mềm khác", "Files for other programs")
 _DAMAGE = Text("Các mức hư hỏng", "Damage states")
 _RISK = Text("Rủi ro", "Risk")
 _MOST_STRIPES_SHOWN = 40
@@ -96,7 +96,7 @@ def _soundness_sections(fit: FragilityFit) -> list[Section]:
 
 def _export_sections(fit: FragilityFit) -> list[Section]:
     notes = [Paragraph(each) for each in export_notes(fit)]
-    return [Section(EXPORTED_FILES, notes, part="appendix")] if notes else []
+    return [Section(FILES, notes, part="appendix")] if notes else []
 
 
 def fragility_sheets(fit: FragilityFit) -> list[Sheet]:

@@ -7,7 +7,7 @@ from khangchan.fem.nonlinear.prepare import prepare
 from khangchan.formats.opensees import Shaking, opensees_script
 from khangchan.formats.opensees.members import member_notes
 from khangchan.motions.record import GroundMotion
-from khangchan.parts.fragility.report import EXPORTED_FILES
+from khangchan.parts.action.report import FILES
 from khangchan.parts.fragility_campaign.analyses import Analyses
 from khangchan.parts.fragility_campaign.shaking import ShakenStructure
 from khangchan.report.document import Paragraph, Section
@@ -30,7 +30,7 @@ def about_script(model: NonlinearModel) -> Text:
 
 
 def script_section(model: NonlinearModel) -> Section:
-    return Section(EXPORTED_FILES, [Paragraph(about_script(model))], part="appendix")
+    return Section(FILES, [Paragraph(about_script(model))], part="appendix")
 
 
 def checking_script(

@@ -9,17 +9,23 @@ from khangchan.assessment.pushover.pier import MemberCapacity, PierCapacity
 from khangchan.fem.nonlinear.prepare import Prepared
 from khangchan.kinds.bridge.analysis.failure import FAILED, WAYS, each_of, pier_names, shear_failures
 from khangchan.kinds.bridge.schema import Schema
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.structures.bridge.model import BridgeModel
 from khangchan.structures.concrete_member import MODE_NAMES, outside_tests
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, join
+from khangchan.text import Text, join, key_hint
 
 _SLIGHT_MASS = 0.1
 _STRAIN_KEYS = ("spalling_strain", "crushing_strain", "rupture_strain", "strength_loss")
-_CHOSEN = Text('bài toán chọn analysis.model = "published".', 'the study chooses analysis.model = "published".')
+_CHOSEN = Text(
+    "bài toán chọn mô hình theo quy trình đã công bố{key}.",
+    "the study chooses the published model{key}.",
+    key=key_hint('analysis.model = "published"'),
+)
 _NO_HOOPS = Text(
-    "với core_material thay cho hoops, mô hình đã công bố được giữ lại.",
-    "with core_material in place of hoops, the published model is kept.",
+    "chưa nhập cốt đai{key} nên dùng mô hình theo quy trình đã công bố.",
+    "with no hoops given{key}, the published model is kept.",
+    key=key_hint("core_material"),
 )
 
 
@@ -30,20 +36,24 @@ def unused_inputs(study: Schema, built: BridgeModel, capacities: Mapping[int, Pi
         if name not in used:
             yield Text("Không trụ nào dùng vật liệu “{name}”.", "No pier uses the material “{name}”.", name=name)
     if idle := list(_idle_uncertainty(study)):
+        labels = input_labels(study)
         yield Text(
-            "Trụ theo mô hình tested chỉ lấy fc và fy từ vật liệu, nên không dùng các số liệu bất định này: {keys}.",
+            "Mô hình đã đối chiếu với thí nghiệm chỉ dùng cường độ f~c~ và f~y~ của vật liệu, nên bỏ qua độ bất định "
+            "của: {names}{keys}.",
             "A tested pier takes only fc and fy from its materials, and so makes no use of these uncertain inputs: "
-            "{keys}.",
-            keys=join(idle, ", "),
+            "{names}{keys}.",
+            names=join(labels[key] for key in idle),
+            keys=key_hint(", ".join(idle)),
         )
     keys = [f"pushover.{key}" for key in _STRAIN_KEYS if key in study.pushover.model_fields_set]
     if ignoring := [pier for pier, member in enumerate(built.members) if keys and (member or pier not in capacities)]:
         yield Text(
-            "{keys} không áp dụng cho {names}, vốn có trạng thái giới hạn theo khả năng của chính trụ hoặc do người "
-            'dùng cho. Các mục này dành cho đẩy dần với analysis.model = "published".',
-            "No use is made of {keys} for {names}, whose limit states are the member's own, or are given. These "
-            'keys serve the pushovers of analysis.model = "published".',
-            keys=join(keys, ", "),
+            "Các tiêu chí đẩy dần đã nhập{keys} không áp dụng cho {names}, vì trạng thái giới hạn ở đó lấy theo khả "
+            "năng của chính trụ hoặc được nhập trực tiếp. Các tiêu chí này chỉ dành cho mô hình theo quy trình đã "
+            "công bố.",
+            "No use is made of the pushover criteria given{keys} for {names}, whose limit states are the member's "
+            "own, or are given. They serve only the published model.",
+            keys=key_hint(", ".join(keys)),
             names=pier_names(ignoring),
         )
 
@@ -73,8 +83,8 @@ def pier_warnings(study: Schema, built: BridgeModel, capacities: Mapping[int, Pi
     if published := [pier for pier, member in enumerate(built.members) if member is None]:
         chosen = study.analysis.model == "published"
         yield Text(
-            "Không kiểm tra cắt cho {names}: {why} Mô hình này cứng hơn thí nghiệm, và đánh giá quá cao trụ yếu về "
-            "cắt.",
+            "Không kiểm tra cắt cho {names}: {why} Mô hình này cho độ cứng lớn hơn thí nghiệm, và đánh giá quá cao "
+            "khả năng của trụ yếu về cắt.",
             "Shear is not checked in {names}: {why} That model is stiffer than the tests, and overrates a pier that is "
             "weak in shear.",
             names=pier_names(published),
@@ -98,8 +108,8 @@ def _shear_warnings(capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
     alike: dict[Text, list[int]] = {}
     for each in shear_failures(capacities):
         words = Text(
-            "phá hoại do {mode}, {way}: khả năng chịu cắt là {strength:.0f} kN{falling}, và trụ mất một phần năm sức "
-            "kháng ở độ lệch {drift:.1%}",
+            "phá hoại do {mode}, {way}: khả năng chịu cắt là {strength:.0f} kN{falling}, và trụ mất 20% khả năng "
+            "chịu lực ở độ lệch {drift:.1%}",
             "fails in {mode}, {way}: its shear strength is {strength:.0f} kN{falling}, and it has lost a fifth of its "
             "resistance by a drift of {drift:.1%}",
             mode=MODE_NAMES[each.mode],
@@ -119,9 +129,9 @@ def _generous_states(study: Schema, capacities: Mapping[int, PierCapacity]) -> I
             own = capacity.earliest_states
             if given.medians[-1] > own[-1].rotation:
                 yield Text(
-                    "Trạng thái giới hạn cuối đã cho của trụ P{n}, {given:.2%}, vượt khả năng của nó: trụ mất một phần "
-                    "năm sức kháng ở độ lệch {failed:.2%} và hư hỏng hoàn toàn ở {last:.2%}. Các giá trị đã cho vẫn "
-                    "được dùng.",
+                    "Trạng thái giới hạn cuối đã cho của trụ P{n}, {given:.2%}, vượt khả năng của nó: trụ mất 20% "
+                    "khả năng chịu lực ở độ lệch {failed:.2%} và hư hỏng hoàn toàn ở {last:.2%}. Các giá trị đã cho "
+                    "vẫn được dùng.",
                     "The last limit state given for pier P{n}, {given:.2%}, is past its capacity: it loses a fifth of "
                     "its strength at a drift of {failed:.2%}, and is destroyed at {last:.2%}. The given states are "
                     "used.",
@@ -137,10 +147,12 @@ def mode_warnings(prepared: Prepared) -> Iterator[Text]:
     if horizontal[0] < _SLIGHT_MASS <= horizontal.max():
         mode = int(np.argmax(horizontal >= _SLIGHT_MASS))
         yield Text(
-            "Dạng 1 chỉ huy động {share:.0%} khối lượng theo phương ngang, nên Sa(T1) có thể là đại lượng kém. Dạng "
-            '{mode} mới đáng kể: hãy thử "{measure}" trong fragility.intensity và xem lại analysis.damping_modes.',
+            "Dạng dao động 1 chỉ huy động {share:.0%} khối lượng theo phương ngang, nên S~a~(T~1~) có thể dự báo kém. "
+            "Dạng {mode} mới là dạng chính: nên thử lập đường cong theo {measure} và xem lại hai dạng dùng để tính "
+            "cản{keys}.",
             "Mode 1 moves only {share:.0%} of the mass horizontally, so Sa(T1) may be a poor measure. Mode {mode} is "
-            'the first that matters: try "{measure}" in fragility.intensity, and review analysis.damping_modes.',
+            "the first that matters: try {measure} as the measure, and review the modes of the damping{keys}.",
+            keys=key_hint("fragility.intensity, analysis.damping_modes"),
             share=horizontal[0],
             mode=mode + 1,
             measure=f"Sa({prepared.periods[mode]:.2f})",

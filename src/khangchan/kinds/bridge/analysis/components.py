@@ -15,29 +15,36 @@ from khangchan.fragility.system import MOST_COMPONENTS
 from khangchan.kinds.bridge.schema import AnalysisTable, Schema
 from khangchan.parts.fragility.curves import STATE_NAMES, LengthCurveTable
 from khangchan.parts.fragility_campaign import Analyses, DamageDemand
+from khangchan.parts.sources import publication
 from khangchan.structures.bridge import demands
 from khangchan.structures.bridge.model import BridgeModel
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 PIER_DRIFT = "pier_drift"
 PIER_SWAY = "pier_sway"  # the true drift, where `pier_drift` is an equivalent one
-# Elastomeric bearings of concrete bridges, along the bridge: Nielson and DesRoches (2007), Earthquake Spectra 23(3).
+NIELSON = publication(
+    "Nielson, DesRoches (2007)",
+    "Analytical seismic fragility curves for typical bridges in the central and southeastern United States",
+)
+# Theirs, for the elastomeric bearings of concrete bridges, along the bridge.
 USUAL_BEARING_STATES = {"medians": (0.0289, 0.1042, 0.1361, 0.1866), "betas": (0.60, 0.55, 0.59, 0.65)}
 
 _MOST_PIER_GROUPS = MOST_COMPONENTS - 2  # the bearings make up the rest
 _DRIFT = "Độ lệch trụ{which}", "Pier drift{which}"
 _EQUIVALENT_DRIFT = "Độ lệch tương đương của trụ{which}", "Equivalent pier drift{which}"
-_GIVEN = Text("do người dùng cho", "given")
-_PUSHED = Text("đẩy dần", "pushover")
-_OWN = Text("khả năng của trụ", "the pier's own capacity")
-_POOLED = Text("nhỏ nhất trong nhóm", "least in the group")
+_WORST_DRIFT = Text("Độ lệch trụ lớn nhất", "Greatest pier drift")
+_WORST_EQUIVALENT = Text("Độ lệch tương đương lớn nhất", "Greatest equivalent drift")
+_GIVEN = Text("Số liệu đầu vào", "Given")
+_PUSHED = Text("Phân tích đẩy dần", "Pushover")
+_OWN = Text("Khả năng của trụ", "The pier's own capacity")
+_POOLED = Text("Nhỏ nhất trong nhóm", "Least in the group")
 
 
 @dataclass(frozen=True)
 class Component:
     probes: tuple[str, ...]
     states: LimitStates
-    source: Text
+    source: Words
     piers: tuple[int, ...] = ()  # none for bearings
 
 
@@ -66,13 +73,13 @@ def find_components(study: Schema, built: BridgeModel, capacities: Mapping[int, 
     for key, label, table, probes in (
         (
             "bearing_displacement",
-            Text("Chuyển vị gối mố", "Abutment bearing displacement"),
+            Text("Chuyển vị gối trên mố", "Abutment bearing displacement"),
             given.bearing_displacement,
             demands.abutment_displacements(built),
         ),
         (
             "pier_bearing_displacement",
-            Text("Chuyển vị gối trụ", "Pier bearing displacement"),
+            Text("Chuyển vị gối trên trụ", "Pier bearing displacement"),
             given.pier_bearing_displacement or given.bearing_displacement,
             demands.pier_bearing_displacements(built),
         ),
@@ -81,7 +88,7 @@ def find_components(study: Schema, built: BridgeModel, capacities: Mapping[int, 
             states = (table or LengthCurveTable.model_validate(USUAL_BEARING_STATES)).limit_states(
                 label, "m", STATE_NAMES
             )
-            source = _GIVEN if table else Text("Nielson, DesRoches (2007)")
+            source = _GIVEN if table else NIELSON.code
             components[key] = Component(tuple(probe.name for probe in probes), states, source)
     return components
 
@@ -101,7 +108,9 @@ def by_component(analyses: Analyses, components: Mapping[str, Component], built:
         for each in analyses.analyses
     )
     states = {key: component.states for key, component in components.items()}
-    return replace(analyses, analyses=regrouped, demand_names=tuple(groups), limit_states=states)
+    labels = {PIER_DRIFT: _WORST_EQUIVALENT if PIER_SWAY in groups else _WORST_DRIFT, PIER_SWAY: _WORST_DRIFT}
+    labels = {key: label for key, label in labels.items() if key not in states}
+    return replace(analyses, analyses=regrouped, demand_names=tuple(groups), limit_states=states, labels=labels)
 
 
 def component_warnings(components: Mapping[str, Component]) -> list[Text]:

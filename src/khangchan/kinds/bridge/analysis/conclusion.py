@@ -11,7 +11,7 @@ from khangchan.kinds.bridge.analysis.failure import WAYS, pier_names, shear_fail
 from khangchan.parts.fragility_campaign.reasons import campaign_reasons
 from khangchan.parts.records.reasons import SUITABILITY, set_reasons
 from khangchan.report.conclusion import chance
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 TOLERATED_CHANCE = 0.05  # of a brittle failure in the design earthquake: our choice, as for a characteristic strength
 _MODERATE = 1
@@ -26,16 +26,19 @@ _UNKNOWN = (
     "{brittle}, and whether the design earthquake brings that force is not known.",
 )
 _GIVE_THE_SITE = Text(
-    "Cho [site], dùng trạng thái giới hạn của chính trụ, và phân tích các cường độ quanh động đất thiết kế.",
-    "Give [site], leave the pier its own limit states, and analyse intensities around the design earthquake.",
+    "Nhập địa điểm xây dựng{key}, dùng trạng thái giới hạn của chính trụ, và phân tích các cường độ quanh động đất "
+    "thiết kế.",
+    "Give the site{key}, leave the pier its own limit states, and analyse intensities around the design earthquake.",
+    key=key_hint("[site]"),
 )
 _MORE_HOOPS = Text(
-    "Đặt đai dày hơn, thêm nhánh đai theo phương này, hoặc bọc gia cường thân trụ.",
+    "Giảm bước đai, thêm nhánh đai theo phương này, hoặc bọc gia cường thân trụ.",
     "Close up the hoops, add legs in this direction, or jacket the pier.",
 )
 _NOT_CHECKED = (
     Text(
-        "sự an toàn của cầu, vì bài toán chỉ cho xác suất hư hỏng và không đặt giới hạn cho chúng",
+        "sự an toàn của cầu theo tiêu chuẩn thiết kế cầu, vì bài toán chỉ cho xác suất hư hỏng và không đặt giới hạn "
+        "cho các xác suất đó",
         "the safety of the bridge, as the study gives probabilities of damage and sets no limit on them",
     ),
     SUITABILITY,
@@ -104,7 +107,8 @@ def _unfinished_pushes(assessment: Assessment) -> Iterator[Reason]:
                         drift=curve.deformation[-1],
                     ),
                     Text(
-                        "Kiểm tra tiết diện và vật liệu, hoặc cho limit_states.",
-                        "Check the section and materials, or give limit_states.",
+                        "Kiểm tra tiết diện và vật liệu, hoặc nhập trực tiếp các trạng thái giới hạn{key}.",
+                        "Check the section and materials, or give the limit states{key}.",
+                        key=key_hint("limit_states"),
                     ),
                 )

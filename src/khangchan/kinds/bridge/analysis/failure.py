@@ -8,6 +8,7 @@ from khangchan.assessment.pushover.pier import MemberCapacity, PierCapacity
 from khangchan.fem.nonlinear.fibre_members import Mode
 from khangchan.kinds.bridge.analysis.components import Component
 from khangchan.parts.fragility import FragilityFit
+from khangchan.parts.fragility.measures import intensity_words
 from khangchan.parts.fragility_campaign import Analyses
 from khangchan.structures.bridge.demands import drift_name
 from khangchan.structures.concrete_member import CAUSES, MODE_NAMES
@@ -23,7 +24,7 @@ _BEARINGS = {
     "pier_bearing_displacement": Text("Gối trên trụ", "The bearings on the piers"),
 }
 _BEARINGS_FIRST = (
-    "{bearings} hỏng trước tiên, do chuyển vị quá lớn ({when}).",
+    "{bearings} hư hỏng trước tiên, do chuyển vị quá lớn ({when}).",
     "{bearings} fail first, by moving too far ({when}).",
 )
 _PIER_FIRST = "Trụ P{n} phá hoại trước tiên, {how} ({when}).", "Pier P{n} fails first, {how} ({when})."
@@ -77,11 +78,12 @@ def first_failure(
 
     def when(key: str) -> Text:
         return Text(
-            "mức “{state}” có trung vị {measure} = {at:.3g}{unit}",
-            "“{state}” at a median {measure} of {at:.3g}{unit}",
+            "mức “{state}” có trung vị {at}",
+            "“{state}” at a median {measure} of {value:.3g}{unit}",
             state=fit.state_names(key)[states[key]],
-            measure=fit.measure,
-            at=medians[key],
+            measure=fit.measure_name,
+            at=intensity_words(fit.measure, medians[key]),
+            value=medians[key],
             unit=f" {fit.unit}".rstrip(),
         )
 

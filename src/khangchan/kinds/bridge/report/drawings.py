@@ -1,26 +1,28 @@
 """The elevation and the plan of a bridge."""
 
-import math
-
 import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.parts.materials.section_drawing import discs
-from khangchan.report.figures import Figure, Label, Mark, Plot, Polygons, Segments
+from khangchan.report.figures import Dimension, Dimensions, Figure, GridLines, Levels, Mark, Plot, Polygons, Segments
 from khangchan.structures.bridge.bridge import Bridge
 from khangchan.structures.fibre_sections import Circle, ReinforcedSection
 from khangchan.text import Text
 
 _PIER = Text("Trụ", "Pier")
 _BEARING = Text("Gối", "Bearing")
+_MOST_HEIGHTS = 8  # past this the piers stand too close for their dimensions, and the levels serve
 _DECK = Text("Trục dầm", "Deck axis")
 
 
 def bridge_figure(bridge: Bridge) -> Figure:
     return Figure(
-        Text("Sơ đồ tính của cầu; kích thước bằng mét", "The model of the bridge; dimensions in metres"),
+        Text(
+            "Sơ đồ tính của cầu; kích thước bằng mm, cao độ bằng m tính từ trục dầm",
+            "The model of the bridge; dimensions in mm, and levels in m from the deck's axis",
+        ),
         [_elevation(bridge), _plan(bridge)],
-        row_height=5.0,
+        row_height=5.5,
     )
 
 
@@ -38,13 +40,9 @@ def _elevation(bridge: Bridge) -> Plot:
         boxes = [_box(x, -pier.height / 2, pier.section.outline.gross.depth, pier.height) for x, pier in piers]
         marks.append(Polygons(boxes, _PIER, "muted"))
     marks.append(Polygons([_box(x, -unit / 2, unit, unit) for x in seats], _BEARING, "limit"))
-    names = ["A1", *(f"P{number}" for number in range(1, len(piers) + 1)), "A2"]
-    every = math.ceil(len(names) / 16)
-    marks += [Label(x, 2 * unit, name) for x, name in zip(stations[::every], names[::every], strict=True)]
-    if len(bridge.spans) <= 8:
-        ends = zip(stations[1:], bridge.spans, strict=True)
-        marks += [Label(x - span / 2, 2 * unit, Text("{span:g}", span=span)) for x, span in ends]
-        marks += [Label(x + 4 * unit, -pier.height / 2, Text("{h:g}", h=pier.height)) for x, pier in piers]
+    if len(piers) <= _MOST_HEIGHTS:
+        marks += [Dimension((x, -pier.height), (x, 0.0), offset=16) for x, pier in piers]
+    marks += [_grid(bridge), Dimensions("below", stations), Levels(sorted({0.0, *(-pier.height for _, pier in piers)}))]
     return Plot(marks, title=Text("Mặt đứng (X–Z)", "Elevation (X–Z)"), drawing=True)
 
 
@@ -62,7 +60,13 @@ def _plan(bridge: Bridge) -> Plot:
         Segments([[(x, 0), (x, y)] for x, y in pads], width=1.0),
         Polygons([_box(x, y, unit, unit) for x, y in pads], colour="limit"),
     ]
+    offsets = sorted({y for _, y in pads})
+    marks += [_grid(bridge), *([Dimensions("left", offsets)] if len(offsets) > 1 else [])]
     return Plot(marks, title=Text("Mặt bằng (X–Y)", "Plan (X–Y)"), drawing=True)
+
+
+def _grid(bridge: Bridge) -> GridLines:
+    return GridLines("x", bridge.stations, ["A1", *(f"P{number}" for number in range(1, len(bridge.spans))), "A2"])
 
 
 def _footprint(x: float, section: ReinforcedSection) -> Floats:

@@ -30,10 +30,12 @@ class AnalysisTable(Table):
     )
     damping_modes: tuple[_Mode, _Mode] = field((1, 2), ("Hai dạng có tỷ số cản này", "The two modes with that ratio"))
     collapse_drift: Annotated[Ratio, Within(0.005, MOST_DRIFT), Exact, Usual(0.01, 0.2)] = field(
-        0.1, ("Tỷ số chuyển vị trụ coi là sụp đổ", "Pier drift at which an analysis stops as a collapse")
+        0.1, ("Độ lệch trụ coi là sụp đổ", "Pier drift at which an analysis stops as a collapse")
     )
     seat_width: Annotated[Length, Within(0.01, 10), Exact, Usual(0.1, 3)] | None = field(
-        None, ("Chiều rộng bệ kê gối", "Seat width"), ("Gối vượt quá là sụp đổ.", "A bearing past it is a collapse.")
+        None,
+        ("Chiều rộng bệ kê gối", "Seat width"),
+        ("Chuyển vị gối vượt giá trị này được coi là sụp đổ.", "A bearing past it is a collapse."),
     )
 
 
@@ -54,9 +56,9 @@ class PushoverTable(Table):
     )
     betas: tuple[_Beta, _Beta, _Beta, _Beta] = field(
         (0.25, 0.25, 0.47, 0.47),
-        ("Độ lệch chuẩn lôgarit của từng trạng thái", "Dispersion of each limit state"),
+        ("Độ phân tán β của từng trạng thái", "Dispersion of each limit state"),
         (
-            "Bỏ trống: trụ theo mô hình tested lấy độ phân tán của thí nghiệm.",
+            "Bỏ trống: trụ theo mô hình đã đối chiếu với thí nghiệm lấy độ phân tán của thí nghiệm.",
             "If left out, a tested pier takes the tests' scatter.",
         ),
     )
@@ -64,7 +66,7 @@ class PushoverTable(Table):
 
 class BridgeFragilityTable(FragilityOptions):
     pier_drift: DriftStatesTable | None = field(
-        None, ("Tỷ số chuyển vị trụ", "Pier drift"), ("Bỏ trống: tìm bằng đẩy dần.", "Found by pushover if left out.")
+        None, ("Độ lệch trụ", "Pier drift"), ("Bỏ trống: tìm bằng đẩy dần.", "Found by pushover if left out.")
     )
     bearing_displacement: LengthCurveTable | None = field(
         None,
@@ -84,7 +86,7 @@ class Schema(Study):
     analysis: AnalysisTable = field(AnalysisTable, ("Phân tích", "Analysis"))
     pushover: PushoverTable = field(PushoverTable, ("Phân tích đẩy dần", "Pushover"))
     site: SiteTable | None = field(
-        None, ("Địa điểm", "Site"), ("Cho giản đồ và xác suất hư hỏng.", "For the records and the chances.")
+        None, ("Địa điểm", "Site"), ("Để tạo giản đồ và tính xác suất hư hỏng.", "For the records and the chances.")
     )
     spectrum: ElasticSpectrumTable | None = ELASTIC_SPECTRUM_FIELD
     records: RecordsTable = field(..., ("Giản đồ gia tốc", "Records"))

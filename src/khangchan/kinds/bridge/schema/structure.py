@@ -33,7 +33,7 @@ MAX_SPANS = 40
 MAX_DECK_ELEMENTS = 400
 MOST_DRIFT = 0.25
 
-_PUBLISHED_ONLY = ("Chỉ dùng cho mô hình published.", "For the published model only.")
+_PUBLISHED_ONLY = ("Chỉ dùng cho mô hình theo quy trình đã công bố.", "For the published model only.")
 _Size = Annotated[Length, Within(0.1, 30), Usual(0.4, 20)]
 _Plan = Annotated[Length, Within(0.05, 3), Usual(0.1, 2)]
 _Stiffness = Annotated[LineLoad, Positive, Within(high=1e11)]
@@ -64,7 +64,7 @@ class DeckTable(Table):
     I_lateral: Annotated[_Inertia, Usual(1e-4, 5000)] = field(
         ..., ("Mô men quán tính khi uốn ngang", "Second moment of area, lateral bending")
     )
-    J: Annotated[_Inertia, Usual(1e-4, 5000)] = field(..., ("Hằng số xoắn", "Torsion constant"))
+    J: Annotated[_Inertia, Usual(1e-4, 5000)] = field(..., ("Mô men quán tính xoắn", "Torsion constant"))
     weight: Annotated[LineLoad, Positive, Within(high=5000), Usual(15, 1500)] = field(
         ..., ("Trọng lượng tính động đất trên mét dài", "Seismic weight of a metre of deck")
     )
@@ -77,10 +77,12 @@ class SectionTable(Table):
     cover: Annotated[Length, Within(0.01, 0.5), Usual(0.025, 0.2)] = field(
         ..., ("Khoảng cách từ mép đến tâm cốt thép", "Cover to the bar centres, where the core ends")
     )
-    cover_material: str = field(..., ("Bê tông lớp bảo vệ, tên trong [materials]", "Cover concrete, from [materials]"))
+    cover_material: str = field(
+        ..., ("Bê tông lớp bảo vệ (tên vật liệu đã khai báo)", "Cover concrete, from [materials]")
+    )
     core_material: str | None = field(None, ("Bê tông lõi, nếu không cho cốt đai", "Core concrete, if no hoops"))
     hoops: ConfiningHoopsTable | None = field(
-        None, ("Cốt đai: bó lõi và chịu cắt", "Hoops, which confine the core and carry shear")
+        None, ("Cốt đai, để hạn chế biến dạng của lõi và chịu cắt", "Hoops, which confine the core and carry shear")
     )
     bar_material: str = field(..., ("Vật liệu cốt thép", "Bar material"))
     bar_diameter: BarDiameter = field(..., ("Đường kính cốt thép", "Bar diameter"))
@@ -193,7 +195,7 @@ class PierTable(Table):
     p_delta: StrictBool = field(True, ("Kể đến hiệu ứng P-Δ", "P-Δ effect"))
     section: SectionTable = field(..., ("Tiết diện, không đổi theo chiều cao", "Section, the same all the way up"))
     bearings: BearingsTable | None = field(None, ("Gối, nếu trụ không liền khối", "Bearings, unless it is monolithic"))
-    limit_states: DriftStatesTable | None = field(None, ("Tỷ số chuyển vị giới hạn riêng", "Its own limit drifts"))
+    limit_states: DriftStatesTable | None = field(None, ("Độ lệch giới hạn riêng của trụ này", "Its own limit drifts"))
 
 
 class BridgeTable(Table):
