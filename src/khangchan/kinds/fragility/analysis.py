@@ -87,7 +87,7 @@ def uncertain_warnings(fit: FragilityFit, propagation: Propagation) -> tuple[Tex
         intensities = np.hstack([intensities, hazard])
     excess = crossing_excess(lognormal_exceedance(intensities, medians, betas)).max(axis=(1, 2))
     crossing = Text(
-        "Trong {share:.1%} số trường hợp của các đầu vào bất định, các đường cong cắt nhau (tới {excess:.2g}); khi đó "
+        "Trong {share:.1%} số trường hợp của các số liệu bất định, các đường cong cắt nhau (tới {excess:.2g}); khi đó "
         "trạng thái nhẹ hơn được nâng lên bằng trạng thái nặng hơn.",
         "In {share:.1%} of the cases of the uncertain inputs the curves cross, by up to {excess:.2g}; the lighter "
         "state is then raised to the heavier.",
@@ -107,7 +107,7 @@ def first_failure(fit: FragilityFit) -> Text | None:
         "Hư hỏng xuất hiện trước tiên ở “{label}”, với trung vị {measure} = {at:.3g}{unit}.",
         "Damage begins with “{label}”, at a median {measure} of {at:.3g}{unit}.",
         label=fit.label(name),
-        measure=fit.measure,
+        measure=fit.measure_name,
         at=firsts[name],
         unit=f" {fit.unit}".rstrip(),
     )

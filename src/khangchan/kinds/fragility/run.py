@@ -9,14 +9,14 @@ from khangchan.kinds.fragility.analysis import (
     uncertain_warnings,
 )
 from khangchan.kinds.fragility.comparable import comparable
-from khangchan.kinds.fragility.report import uncertain_section, uncertain_tables
+from khangchan.kinds.fragility.report import sections, uncertain_section, uncertain_tables
 from khangchan.kinds.fragility.results import FragilityResults
 from khangchan.kinds.fragility.schema import Schema
 from khangchan.parts.action import resolve_elastic_action
 from khangchan.parts.fragility import fitted_outlook, fragility_summary, report
 from khangchan.parts.fragility.exports import fragility_exports
-from khangchan.parts.words import SUMMARY
-from khangchan.report.document import Bullets, Section, Sheet
+from khangchan.parts.uncertainty.labels import input_labels
+from khangchan.report.document import Section, Sheet
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
 
@@ -27,9 +27,13 @@ def run(study: Schema, context: Context) -> Outcome[FragilityResults]:
     propagation = propagate_given(study.fragility, fit.hazard, study.uncertainty.settings())
     spread = uncertain_results(fit, propagation) if propagation else None
 
-    def sections() -> list[Section]:
-        extra = [uncertain_section(fit, propagation, spread)] if propagation and spread else []
-        return [Section(SUMMARY, [Bullets(fragility_summary(fit))]), *report.fragility_sections(fit), *extra]
+    def all_sections() -> list[Section]:
+        extra = (
+            [uncertain_section(fit, propagation, spread, input_labels(study.fragility))]
+            if propagation and spread
+            else []
+        )
+        return [*sections(study.fragility, fit, action), *extra]
 
     def sheets() -> list[Sheet]:
         tables = enumerate(uncertain_tables(fit, spread) if spread else [], 1)
@@ -59,7 +63,7 @@ def run(study: Schema, context: Context) -> Outcome[FragilityResults]:
         results=results,
         subject=report.CURVES,
         summary=fragility_summary(fit),
-        sections=sections,
+        sections=all_sections,
         sheets=sheets,
         exports=lambda: fragility_exports(fit, study.title),
         comparable=lambda: comparable(fit, spread),

@@ -74,3 +74,8 @@ class DamperResults(ScalarResults, JudgedResults):
     optimum: Tuning
     robust_optimum: Tuning | None
     records: tuple[RecordResult, ...]
+
+    @property
+    def fullest(self) -> int:
+        """The place of the tank that needs the most height."""
+        return max(range(len(self.tanks)), key=lambda at: self.tanks[at].depth + self.tanks[at].freeboard)

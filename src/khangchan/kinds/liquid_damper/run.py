@@ -21,8 +21,9 @@ from khangchan.kinds.liquid_damper.comparable import comparable
 from khangchan.kinds.liquid_damper.report import report
 from khangchan.kinds.liquid_damper.results import DamperResults, Peaks
 from khangchan.kinds.liquid_damper.schema import Schema
-from khangchan.parts.records import load_record_set
+from khangchan.parts.records import RecordSet, load_record_set, record_set_blocks
 from khangchan.parts.uncertainty.labels import input_labels
+from khangchan.report.document import Section
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
 
@@ -78,8 +79,15 @@ def run(study: Schema, context: Context) -> Outcome[DamperResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(study, chosen, structure.measured, worst, results),
+            *_record_sections(record_set),
             *uncertainty.section(report.SHOWN, input_labels(study)),
+            *report.robustness_sections(chosen, results),
         ],
         sheets=lambda: [*report.sheets(chosen, results), *uncertainty.sheets],
         comparable=lambda: comparable(chosen, results),
     )
+
+
+def _record_sections(record_set: RecordSet | None) -> list[Section]:
+    heading = Text("Giản đồ gia tốc", "Records")
+    return [] if record_set is None else [Section(heading, record_set_blocks(record_set), part="inputs")]

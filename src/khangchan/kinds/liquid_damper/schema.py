@@ -17,7 +17,7 @@ MOST_DEPTHS = 51
 
 Frequency = Annotated[float, Unit("Hz"), Positive, Within(0.01, 100), Usual(0.05, 20)]
 Size = Annotated[Length, Positive, Within(0.001, 50), Usual(0.03, 25)]
-_WATER = {"sloshing": Text("Chỉ phần sóng sánh", "Sloshing share"), "all": Text("Toàn bộ", "All")}
+_WATER = {"sloshing": Text("Chỉ phần tạo sóng", "Sloshing share"), "all": Text("Toàn bộ", "All")}
 
 
 class BuildingMode(Table):
@@ -64,7 +64,9 @@ class StructureTable(Table):
     )
     direction: Literal["x", "y"] = field("x", ("Phương của dạng dao động và giản đồ", "Direction of mode and records"))
     building: BuildingMode | None = field(None, ("Lấy dạng dao động từ bài toán nhà", "Mode from a building study"))
-    decay: DecayTable | None = field(None, ("Tần số và cản từ dao động tắt dần", "Frequency and damping from a decay"))
+    decay: DecayTable | None = field(
+        None, ("Tần số và tỷ số cản từ dao động tắt dần", "Frequency and damping from a decay")
+    )
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:
@@ -87,30 +89,37 @@ class StructureTable(Table):
 
 
 class TanksTable(Table):
-    count: StrictInt = field(..., ("Số mức nước khác nhau", "Number of water depths"), ge=1, le=MOST_DEPTHS)
+    count: StrictInt = field(..., ("Số mực nước khác nhau", "Number of water depths"), ge=1, le=MOST_DEPTHS)
     bandwidth: Annotated[Ratio, Within(0, 1), Usual(0, 0.8)] = field(
         0.25, ("Dải tần số (fN − f1)/f0", "Bandwidth (fN − f1)/f0")
     )
     detuning: Annotated[Ratio, Within(-0.5, 0.5), Usual(0, 0.3)] = field(
-        0.0, ("Độ lệch tần số", "Detuning"), ("f0 chia tần số kết cấu, trừ 1.", "f0 over the structure's, less 1.")
+        0.0,
+        ("Độ lệch tần số", "Detuning"),
+        ("Tần số giữa dải chia cho tần số của kết cấu, trừ đi 1.", "f0 over the structure's, less 1."),
     )
     length: Size = field(..., ("Chiều dài trong", "Inside length"), ("Dọc phương dao động.", "Along the motion."))
     width: Size = field(..., ("Chiều rộng trong", "Inside width"), ("Ngang phương dao động.", "Across the motion."))
     height: Size | None = field(None, ("Chiều cao trong", "Inside height"), ("Để kiểm tra sóng.", "Checks the waves."))
     copies: StrictInt | None = field(
-        None, ("Số bể ở mỗi mức nước", "Tanks at each depth"), ("Mặc định là 1.", "1 by default."), ge=1, le=1_000_000
+        None, ("Số bể ở mỗi mực nước", "Tanks at each depth"), ("Mặc định là 1.", "1 by default."), ge=1, le=1_000_000
     )
     mass_ratio: Annotated[Ratio, Positive, Within(high=0.2), Exact, Usual(0.002, 0.1)] | None = field(
         None,
         ("Tỷ số khối lượng", "Mass ratio"),
-        ("Chọn `copies` để nước đạt tỷ lệ này của modal_mass.", "Sets `copies` to reach this share of modal_mass."),
+        (
+            "Số bể được chọn để khối lượng nước đạt tỷ lệ này của khối lượng dạng dao động.",
+            "Sets `copies` to reach this share of modal_mass.",
+        ),
     )
     moving_water: Literal["sloshing", "all"] = field("sloshing", ("Phần nước dao động", "Moving water"), choices=_WATER)
     viscosity: Annotated[float, Unit("m²/s"), Within(1e-7, 1e-3), Usual(3e-7, 1e-4)] = field(
         WATER_VISCOSITY, ("Độ nhớt động học", "Kinematic viscosity")
     )
     added_damping: Annotated[Ratio, Within(0, 0.5), Usual(0, 0.3)] = field(
-        0.0, ("Tỷ số cản bổ sung", "Added damping"), ("Lưới, vách: theo thí nghiệm.", "Screens or baffles, by test.")
+        0.0,
+        ("Tỷ số cản bổ sung", "Added damping"),
+        ("Do lưới hoặc vách chắn, lấy theo thí nghiệm.", "Screens or baffles, by test."),
     )
 
     @model_validator(mode="after")
@@ -134,9 +143,11 @@ class Schema(Study):
     def _check(self) -> Self:
         if self.records is not None and (self.records.fitted or self.records.synthetic is not None):
             raise InputError(
-                Text("Bài toán này không có phổ để tạo hay khớp bản ghi.", "This kind has no spectrum to fit to."),
                 Text(
-                    "Hãy tạo bản ghi bằng bài toán records rồi khai báo các tệp ở đây.",
+                    "Bài toán này không có phổ để tạo hay khớp giản đồ gia tốc.", "This kind has no spectrum to fit to."
+                ),
+                Text(
+                    "Hãy tạo giản đồ gia tốc bằng bài toán records rồi khai báo các tệp ở đây.",
                     "Make the records in a records study, and name their files here.",
                 ),
                 where="records",

@@ -13,22 +13,23 @@ from khangchan.text import Text
 CURVES = Text("Đường cong trạng thái phá hủy", "Fragility curves")
 _DAMAGE = Text("Các mức hư hỏng", "Damage states")
 _RISK = Text("Rủi ro", "Risk")
-_MOST_STRIPES_SHOWN = 40
+_MOST_LEVELS_SHOWN = 40
 
 
 def fragility_sections(fit: FragilityFit, *, capacities: bool = True) -> list[Section]:
-    """`capacities` is false for a kind that tabulates the limit states itself."""
+    """`capacities` is false for a kind that tabulates the limit states, or the given curves, itself."""
     given = [tables.capacity_table(fit.limit_states)] if capacities and fit.limit_states else []
     steps = (
         (Text("Các trạng thái giới hạn", "Limit states"), given),
         (Text("Quan hệ giữa phản ứng và cường độ", "Demand against intensity"), _demand_blocks(fit)),
         (Text("Lập đường cong", "Finding the curves"), _method_blocks(fit)),
-        (Text("Các đường cong", "The curves"), _result_blocks(fit)),
+        (Text("Các đường cong", "The curves"), _result_blocks(fit, tabulated=capacities or fit.method != "given")),
         (Text("Xác suất của từng mức hư hỏng", "The chance of each damage state"), _damage_blocks(fit)),
     )
     chapter = [Section(heading, blocks) for heading, blocks in steps if blocks]
     return [
         method_words.basis_section(fit),
+        *_hazard_sections(fit),
         Section(CURVES, chapter, symbols=FRAGILITY_SYMBOLS),
         *_risk_sections(fit),
         *_soundness_sections(fit),
@@ -52,7 +53,7 @@ def _method_blocks(fit: FragilityFit) -> list[Block]:
     blocks: list[Block] = []
     if fit.method == "ida" and fit.runs is not None:
         blocks.append(tables.censoring_table(fit, fit.runs))
-    if fit.stripes is not None and len(fit.stripes.levels) <= _MOST_STRIPES_SHOWN:
+    if fit.stripes is not None and len(fit.stripes.levels) <= _MOST_LEVELS_SHOWN:
         blocks += [tables.stripes_table(fit, fit.stripes, name) for name in fit.shown]
     blocks += calculations.curve_steps(fit)
     if fit.demand_correlation is not None:
@@ -60,13 +61,23 @@ def _method_blocks(fit: FragilityFit) -> list[Block]:
     return blocks
 
 
-def _result_blocks(fit: FragilityFit) -> list[Block]:
+def _result_blocks(fit: FragilityFit, *, tabulated: bool = True) -> list[Block]:
     drawn = [name for name in fit.shown if fit.curves[name].fitted.any() or fit.stripes is not None]
-    return [tables.parameter_table(fit), *(figures.curves_figure(fit, name) for name in drawn)]
+    return [
+        *([tables.parameter_table(fit)] if tabulated else []),
+        *(figures.curves_figure(fit, name) for name in drawn),
+    ]
 
 
 def _damage_blocks(fit: FragilityFit) -> list[Block]:
     return [tables.probability_table(fit)] if fit.evaluate_at else []
+
+
+def _hazard_sections(fit: FragilityFit) -> list[Section]:
+    if fit.hazard is None or fit.site.derived or len(fit.hazard.rates) > _MOST_LEVELS_SHOWN:
+        return []
+    table = tables.hazard_table(fit, fit.hazard)
+    return [Section(Text("Nguy hiểm động đất tại địa điểm", "Hazard at the site"), [table], part="inputs")]
 
 
 def _risk_sections(fit: FragilityFit) -> list[Section]:

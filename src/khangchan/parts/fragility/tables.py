@@ -8,6 +8,7 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.fragility.curves import SYSTEM
 from khangchan.fragility.ida import first_crossings
+from khangchan.fragility.risk import HazardCurve
 from khangchan.fragility.runs import LimitStates, Runs
 from khangchan.parts.fragility.fit import FragilityFit, Stripes, named
 from khangchan.parts.fragility.measures import measure_name
@@ -169,6 +170,16 @@ def probability_table(fit: FragilityFit) -> Table:
             "Each column is the probability that the structure has reached that limit state but not the next.",
         ),
     )
+
+
+def hazard_table(fit: FragilityFit, hazard: HazardCurve) -> Table:
+    columns = [
+        Column(fit.measure_name, fit.unit),
+        Column(Text("Tần suất vượt", "Rate exceeded"), Text("1/năm", "1/year"), ".2e"),
+        Column(Text("Chu kỳ lặp", "Return period"), Text("năm", "years")),
+    ]
+    rows = np.column_stack([hazard.intensities, hazard.rates, 1 / hazard.rates]).tolist()
+    return Table(Text("Đường cong nguy hiểm đã cho", "The hazard curve as given"), columns, rows)
 
 
 def risk_table(fit: FragilityFit) -> Table:

@@ -224,12 +224,18 @@ def _confinement(each: NamedPier) -> list[Block]:
     restraint, law = confined_core(each.table.section, cover)
     if hoops.model == "mander":
         source = MANDER
-        formula = "f~cc~ = f~c~·(2.254·√(1 + 7.94·f~l~/f~c~) − 2·f~l~/f~c~ − 1.254); ε~cu~ = 0.004 + 1.4·ρ~s~·f~yw~·ε~su~/f~cc~"
-        numbers = "f~cc~ = {fc}·(2.254·√(1 + 7.94·{fl}/{fc}) − 2·{fl}/{fc} − 1.254) = {fcc} MPa; ε~cu~ = 0.004 + 1.4·{rho}·{fy}·{su}/{fcc} = {cu}"
+        formula = (
+            "f~cc~ = f~c~·(2.254·√(1 + 7.94·f~l~/f~c~) − 2·f~l~/f~c~ − 1.254)",
+            "ε~cu~ = 0.004 + 1.4·ρ~s~·f~yw~·ε~su~/f~cc~",
+        )
+        numbers = (
+            "f~cc~ = {fc}·(2.254·√(1 + 7.94·{fl}/{fc}) − 2·{fl}/{fc} − 1.254) = {fcc} MPa",
+            "ε~cu~ = 0.004 + 1.4·{rho}·{fy}·{su}/{fcc} = {cu}",
+        )
     else:
         source = _SCOTT
-        formula = "f~cc~ = f~c~ + ρ~s~·f~yw~; ε~cu~ = 0.004 + 0.9·ρ~s~·f~yw~/300"
-        numbers = "f~cc~ = {fc} + {rho}·{fy} = {fcc} MPa; ε~cu~ = 0.004 + 0.9·{rho}·{fy}/300 = {cu}"
+        formula = "f~cc~ = f~c~ + ρ~s~·f~yw~", "ε~cu~ = 0.004 + 0.9·ρ~s~·f~yw~/300"
+        numbers = "f~cc~ = {fc} + {rho}·{fy} = {fcc} MPa", "ε~cu~ = 0.004 + 0.9·{rho}·{fy}/300 = {cu}"
     values = {
         **{"fc": cover.fc / MPA, "fl": (restraint.pressures[0] * restraint.pressures[1]) ** 0.5 / MPA, "fy": hoops.fy},
         **{"rho": restraint.volume_ratio, "su": hoops.eps_su, "fcc": law.fc / MPA, "cu": law.crushing_strain},
@@ -241,6 +247,6 @@ def _confinement(each: NamedPier) -> list[Block]:
         ke=restraint.effectiveness,
     )
     step = Calculation(
-        title, equations(formula), equations(numbers, **values), source.code, note=note if source is MANDER else ""
+        title, equations(*formula), equations(*numbers, **values), source.code, note=note if source is MANDER else ""
     )
     return [step, source]

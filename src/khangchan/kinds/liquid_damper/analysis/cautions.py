@@ -14,7 +14,7 @@ USUAL_MASS_RATIOS = (0.002, 0.1)
 def wave_warnings(waves: Floats, linear: Floats, depth: Floats) -> list[Text]:
     vi = (
         "Lý thuyết sóng tuyến tính không còn đúng ở bể {tanks}: sóng cao tới {ratio:.2f} lần chiều sâu nước. Tần số và "
-        "độ cản sẽ thay đổi; cần kiểm chứng hiệu quả và chiều cao an toàn bằng thí nghiệm."
+        "tỷ số cản sẽ thay đổi; cần kiểm chứng hiệu quả và chiều cao sóng bằng thí nghiệm."
     )
     en = (
         "Linear sloshing no longer holds in tank {tanks}: the wave reaches {ratio:.2f} times the depth. Frequency and "
@@ -27,7 +27,7 @@ def wave_warnings(waves: Floats, linear: Floats, depth: Floats) -> list[Text]:
 def design_warnings(chosen: Design, mass_ratio: float, optima: list[Tuning]) -> list[Text]:
     found = []
     if not USUAL_MASS_RATIOS[0] <= mass_ratio <= USUAL_MASS_RATIOS[1]:
-        vi = "Nước bằng {ratio:.3%} khối lượng dao động, xa mức thường dùng 1%. Hãy kiểm tra đơn vị và số bể."
+        vi = "Nước bằng {ratio:.3%} khối lượng của dạng dao động, xa mức thường dùng 1%. Hãy kiểm tra đơn vị và số bể."
         en = "The water is {ratio:.3%} of the modal mass, far from the usual 1%. Check the units and the copies."
         found.append(Text(vi, en, ratio=mass_ratio))
     if max(chosen.spread.depth.max(), *(max(each.depths) for each in optima)) > chosen.table.length:

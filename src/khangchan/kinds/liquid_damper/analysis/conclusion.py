@@ -4,22 +4,27 @@ from collections.abc import Mapping
 
 from khangchan.assessment.conclusion import Conclusion, Reason, conclude
 from khangchan.parts.words import at_code_and_mean
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.uncertainty import Uncertain
 
 _TANKS = Text("các bể", "the tanks")
 _NOT_CHECKED = (
     Text("chuyển vị và gia tốc của kết cấu so với giới hạn", "the structure's sway and acceleration against any limit"),
-    Text("độ bền của bể, gối đỡ và sàn mang bể", "the strength of the tanks, their supports and the floor under them"),
+    Text(
+        "khả năng chịu lực của bể, gối đỡ và sàn mang bể",
+        "the strength of the tanks, their supports and the floor under them",
+    ),
 )
 _NO_HEIGHT = Reason(
     "incomplete",
     "tank_height",
     _TANKS,
-    Text("chưa cho chiều cao nên chưa kiểm tra nước tràn.", "no height is given, so spilling is not checked."),
+    Text("chưa nhập chiều cao bể nên chưa kiểm tra nước tràn.", "no height is given, so spilling is not checked."),
     Text(
-        "Cho tanks.height, cùng với structure.force hoặc [records].",
-        "Give tanks.height, with structure.force or [records].",
+        "Nhập chiều cao bể{height}, cùng với lực điều hòa hoặc giản đồ gia tốc{load}.",
+        "Give the tanks' height{height}, with a harmonic force or records{load}.",
+        height=key_hint("tanks.height"),
+        load=key_hint("structure.force, [records]"),
     ),
 )
 _STEEP_WAVES = Reason(
@@ -27,12 +32,13 @@ _STEEP_WAVES = Reason(
     "linear_waves",
     _TANKS,
     Text(
-        "sóng vượt phạm vi của lý thuyết tuyến tính, ở giá trị tiêu chuẩn hoặc trung bình, nên chiều cao cần thiết "
+        "sóng vượt phạm vi của lý thuyết tuyến tính, ở giá trị danh nghĩa hoặc trung bình, nên chiều cao cần thiết "
         "chưa được xác lập.",
         "the waves are beyond linear theory, at the code value or the mean, so the height needed is not established.",
     ),
     Text(
-        "Tăng độ cản hoặc lượng nước, hoặc kiểm chứng bằng thí nghiệm.", "Add damping or water, or confirm it by test."
+        "Tăng tỷ số cản hoặc lượng nước, hoặc kiểm chứng bằng thí nghiệm.",
+        "Add damping or water, or confirm it by test.",
     ),
 )
 

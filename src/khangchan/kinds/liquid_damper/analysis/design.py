@@ -79,7 +79,7 @@ def _depths(table: TanksTable, frequencies: Floats) -> Floats:
                 top=float(water.sloshing_frequency(table.length, math.inf)),
             ),
             Text(
-                "Chiều dài (length) lớn nhất dùng được là {most:.1f} mm; hãy dùng bể ngắn hơn hoặc giảm bandwidth.",
+                "Chiều dài lớn nhất dùng được là {most:.1f} mm; hãy dùng bể ngắn hơn hoặc thu hẹp dải tần số.",
                 "The greatest length that works is {most:.1f} mm; use a shorter tank or a narrower bandwidth.",
                 most=math.floor(1e4 * water.greatest_length(highest)) / 10,
             ),
@@ -156,7 +156,7 @@ def shake_all(
         results.append(found.result)
         if worst is None or found.result.displacement.spread > worst.result.displacement.spread:
             worst = found
-        context.progress(Text("Tính theo các bản ghi", "Running the records"), number, len(motions))
+        context.progress(Text("Tính theo các giản đồ gia tốc", "Running the records"), number, len(motions))
     return tuple(results), worst
 
 

@@ -7,26 +7,25 @@ from khangchan.components.liquid_damper.response import amplification, couple, r
 from khangchan.kinds.liquid_damper.analysis.design import Design, Shaken
 from khangchan.kinds.liquid_damper.analysis.structure import Measured
 from khangchan.kinds.liquid_damper.results import DamperResults
-from khangchan.report.figures import Colour, Figure, Label, Line, Mark, Plot, Polygons, Rule, Segments
-from khangchan.text import Text
+from khangchan.report.figures import Dimensions, Figure, Label, Line, Mark, Plot, Polygons, Rule, Segments, series
+from khangchan.text import Text, join
 
 FREQUENCY = Text("Tần số (Hz)", "Frequency (Hz)")
-AMPLIFICATION = Text("Hệ số động X·k/F", "Amplification X·k/F")
+AMPLIFICATION = Text("Hệ số động K", "Amplification K")
 PEAK = Text("Hệ số động lớn nhất", "Peak amplification")
 RESPONSE = Text("Đáp ứng tần số", "Frequency response")
 CASES = (
     Text("Không có bể", "Bare"),
-    Text("Các bể giống nhau", "Identical tanks"),
-    Text("Bể đa tần số", "Spread tanks"),
+    Text("Các bể cùng tần số", "Identical tanks"),
+    Text("Các bể đa tần số", "Spread tanks"),
 )
 SWEPT = {
-    "count": Text("Số tần số N", "Count N"),
-    "bandwidth": Text("Chiều rộng dải ΔR", "Bandwidth ΔR"),
-    "detuning": Text("Độ lệch tần Δγ", "Detuning Δγ"),
+    "count": Text("Số mực nước N", "Depths N"),
+    "bandwidth": Text("Chiều rộng dải tần số ΔR", "Bandwidth ΔR"),
+    "detuning": Text("Độ lệch tần số Δγ", "Detuning Δγ"),
 }
 _TIME = Text("Thời gian (s)", "Time (s)")
-_COLOURS: tuple[Colour, ...] = ("muted", "code", "mean")
-_TANKS_A_ROW = 7
+_COLOURS = series(1), series(2), series(0)
 
 
 def response_curves(chosen: Design) -> tuple[Floats, list[Floats]]:
@@ -41,40 +40,56 @@ def response_curves(chosen: Design) -> tuple[Floats, list[Floats]]:
 def response_figure(chosen: Design) -> Figure:
     frequencies, curves = response_curves(chosen)
     lines = [Line(frequencies, *each) for each in zip(curves, CASES, _COLOURS, strict=True)]
-    return Figure(RESPONSE, [Plot(lines, FREQUENCY, AMPLIFICATION, log_y=True)])
+    return Figure(
+        Text("Hệ số động theo tần số của lực", "Amplification against the frequency of the force"),
+        [Plot(lines, FREQUENCY, AMPLIFICATION, log_y=True)],
+    )
 
 
-def tanks_figure(chosen: Design, results: DamperResults) -> Figure:
-    length, height = float(chosen.table.length), float(chosen.table.height or results.height_needed)
-    along, pitch = np.linspace(0, length, 21), max(height, results.height_needed) + 0.45 * length
-    pools, walls, waves, labels = [], [], [], list[Mark]()
-    for index, tank in enumerate(results.tanks):
-        corner = np.array([1.2 * length * (index % _TANKS_A_ROW), -pitch * (index // _TANKS_A_ROW)])
-        outline = np.array([[0, 1], [0, 0], [length, 0], [length, 1]])
-        pools.append(corner + outline * [1, tank.depth])
-        walls.append(corner + outline * [1, height])
-        waves.append(corner + np.column_stack([along, tank.depth + tank.freeboard * np.cos(np.pi * along / length)]))
-        labels.append(Label(corner[0] + length / 2, corner[1] - 0.2 * length, Text("{h} mm", h=1000 * tank.depth)))
-    marks: list[Mark] = [
-        Polygons(pools, colour="mean", opacity=0.35),
-        Segments(walls, width=1.4),
-        Segments(waves, colour="limit"),
+def tank_figure(chosen: Design, results: DamperResults) -> Figure:
+    """The tank that needs the most height."""
+    tank, length, width = results.tanks[results.fullest], float(chosen.table.length), float(chosen.table.width)
+    height = float(chosen.table.height or results.height_needed)
+    along, outline = np.linspace(0, length, 41), np.array([[0, 1], [0, 0], [length, 0], [length, 1]])
+    wave = np.column_stack([along, tank.depth + tank.freeboard * np.cos(np.pi * along / length)])
+    section: list[Mark] = [
+        Polygons([outline * [1, tank.depth]], Text("Nước ở trạng thái tĩnh", "Still water"), 4, opacity=0.35),
+        Segments([outline * [1, height]], width=1.6),
+        Segments([wave], Text("Sóng cao nhất", "Highest wave"), "limit", 1.0),
+        Dimensions("below", [0, length]),
+        Dimensions("left", [0, tank.depth, tank.depth + tank.freeboard], overall=False),
+        Dimensions("right", [0, height]),
     ]
-    caption = Text("Mặt cắt dọc các bể: chiều sâu nước và sóng", "The tanks along the motion: depth of water and wave")
-    rows = 1 + (len(pools) - 1) // _TANKS_A_ROW
-    return Figure(caption, [Plot([*marks, *labels], drawing=True)], row_height=min(2 + 2.5 * rows, 16))
+    plan: list[Mark] = [
+        Polygons([outline * [1, width]], colour=4, opacity=0.35),
+        Segments([outline[[0, 1, 2, 3, 0]] * [1, width]], width=1.6),
+        Label(length / 2, width, Text("← Phương dao động →", "← Motion →"), side="above"),
+        Dimensions("below", [0, length]),
+        Dimensions("right", [0, width]),
+    ]
+    caption = Text(
+        "Bể {n}, là bể cần chiều cao lớn nhất; kích thước trong lòng bể, bằng mm",
+        "Tank {n}, which needs the most height; inside dimensions in mm",
+        n=results.fullest + 1,
+    )
+    titles = Text("Mặt cắt dọc", "Section along the motion"), Text("Mặt bằng", "Plan")
+    plots = [Plot(marks, title=title, drawing=True) for marks, title in zip((section, plan), titles, strict=True)]
+    return Figure(caption, plots, columns=2, row_height=6.0)
 
 
 def sweeps_figure(chosen: Design, results: DamperResults) -> Figure:
     own = dict(zip(SWEPT, (chosen.table.count, *chosen.tuning), strict=True))
     plots = []
     for name, sweep in results.sweeps.items():
-        line = Line(sweep.values, np.array(sweep.peaks, dtype=float), colour="mean", markers=name == "count")
+        line = Line(sweep.values, np.array(sweep.peaks, dtype=float), colour="capacity", markers=name == "count")
         plots.append(Plot([line, Rule("x", own[name], colour="muted")], SWEPT[name], PEAK, y_range=(0, None)))
     caption = Text(
-        "Thay đổi từng tham số, giữ nguyên tổng số bể; đường đứng là phương án đã chọn, phần trống là không chỉnh được",
-        "One parameter varied, with as many tanks in all; the upright line is the design, and a gap cannot be tuned",
+        "Hệ số động lớn nhất khi thay đổi từng tham số và giữ nguyên tổng số bể; đường đứng là phương án đã chọn",
+        "The peak as one parameter is varied, with as many tanks in all; the upright line is the design",
     )
+    if any(None in sweep.peaks for sweep in results.sweeps.values()):
+        gaps = Text("đoạn trống là nơi không mực nước nào đạt tần số cần thiết", "a gap cannot be tuned")
+        caption = join([caption, gaps])
     return Figure(caption, plots, columns=3, row_height=5.5)
 
 
@@ -83,7 +98,11 @@ def history_figure(worst: Shaken) -> Figure:
         Line(times, 1000 * moved, CASES[case], _COLOURS[case], thin=True)
         for case, (times, moved) in ((0, worst.bare), (2, worst.spread))
     ]
-    caption = Text("Chuyển vị tại vị trí bể, {name}", "Displacement at the tanks, {name}", name=worst.result.name)
+    caption = Text(
+        "Chuyển vị tại vị trí bể với giản đồ bất lợi nhất, {name}",
+        "Displacement at the tanks, {name}",
+        name=worst.result.name,
+    )
     return Figure(caption, [Plot(lines, _TIME, Text("Chuyển vị (mm)", "Displacement (mm)"))])
 
 
@@ -93,7 +112,7 @@ def decay_figure(measured: Measured) -> Figure:
         Line(
             measured.times, measured.response - measured.response.mean(), Text("Số đo", "Measured"), "muted", thin=True
         ),
-        Line(decay.times, decay.envelope, Text("Đường bao Hilbert", "Hilbert envelope"), "mean"),
-        Line(decay.times, decay.fitted, Text("Hàm mũ", "Exponential"), "limit", dashed=True),
+        Line(decay.times, decay.envelope, Text("Đường bao Hilbert", "Hilbert envelope"), series(0)),
+        Line(decay.times, decay.fitted, Text("Hàm mũ", "Exponential"), series(1)),
     ]
     return Figure(Text("Dao động tự do tắt dần", "The free decay"), [Plot(lines, _TIME, Text("Số đo", "Response"))])
