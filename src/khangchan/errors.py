@@ -92,12 +92,12 @@ class Faults:
         self.errors: list[InputError] = []
         self.keys: dict[InputError, str] = {}  # of the study, even for a fault inside a file that it names
         self.skipped = False
-        self._said: set[str] = set()
+        self._said: set[tuple[str, ...]] = set()
 
     def add(self, error: InputError, within: str = "", key: str = "") -> None:
         for each in error.faults:
             each.place_within(within)
-            if (said := str(each)) not in self._said:
+            if (said := (each.file, render(each.where, "en"), render(each.cause, "en"))) not in self._said:
                 self._said.add(said)
                 self.errors.append(each)
                 self.keys[each] = each.where if isinstance(each.where, str) and each.where and not each.file else key

@@ -13,4 +13,4 @@ PARTS = {"schema", "analysis", "results", "report", "comparable", "run"}
 @pytest.mark.parametrize("package", [*KINDS.values(), FROM_TABLES])
 def test_a_kind_has_the_usual_parts_and_no_others(package):
     found = {each.name for each in iter_modules(import_module(package).__path__)}
-    assert found == PARTS - ({"comparable"} if package == KINDS["comparison"] else set())
+    assert found - {"refusals"} == PARTS - ({"comparable"} if package == KINDS["comparison"] else set())

@@ -1,13 +1,14 @@
 """Reading and running a study that another study names. No kind imports another, so all go through the runner."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
 from khangchan.errors import InputError
-from khangchan.kinds.runner import LoadedStudy, run_loaded
+from khangchan.kinds.runner import LoadedStudy, load_study, run_loaded
 from khangchan.studyfile.kind import Context, Outcome, Results
+from khangchan.studyfile.loading import read_study
 from khangchan.text import Text, Words
 
 
@@ -17,6 +18,21 @@ def run_named(loaded: LoadedStudy, name: str, context: Context) -> Outcome[Resul
 
     with naming(loaded.path):
         return run_loaded(loaded, replace(context.beside(loaded.path), progress=progress)).outcome
+
+
+def check_named(written: str, context: Context, kinds: Collection[str]) -> None:
+    """Refuse a named study for all its faults. One that is not of those kinds is left for the run to refuse."""
+    path = context.path(written)
+    if path.suffix.lower() == ".json":
+        return
+    if not is_file(path):
+        raise InputError(
+            Text("Không tìm thấy tệp “{file}”.", "There is no file “{file}”.", file=written),
+            Text("Đường dẫn tính từ thư mục chứa tệp bài toán này.", "Paths start at this study's own folder."),
+        )
+    with naming(path):
+        if str(read_study(path).get("kind")) in kinds:
+            load_study(path, context.beside(path))
 
 
 def under_name(name: str, words: Words) -> Text:

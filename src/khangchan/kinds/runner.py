@@ -1,22 +1,26 @@
 """Running a study file of any kind."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from khangchan.errors import InputError, located
+from khangchan.errors import Faults, InputError, UnreadError, located
 from khangchan.parts.building.forms import building_form
-from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results, logo_of
-from khangchan.studyfile.loading import read_study, validate
+from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results
+from khangchan.studyfile.loading import blame_slips, open_study, read_tables
+from khangchan.studyfile.salvage import Unparsed
 from khangchan.studyfile.schema import Study, suggestion
 from khangchan.studyfile.slips import Slip, find_slips, name_slips
 from khangchan.text import Text
 
-# Each package has `schema.Schema` and `run.run`, and is imported only when its kind is asked for.
+# Each package has `schema.Schema` and `run.run`, and is imported only when its kind is asked for. Its `refusals` may
+# have `check`, of the study alone, and `check_model`, which reads files and meshes. Either may be given faulty tables.
 KINDS = {
     "spectrum": "khangchan.kinds.spectrum",
     "building": "khangchan.kinds.building",
@@ -47,18 +51,40 @@ class LoadedStudy:
 
 
 def run_study(path: Path, context: Context) -> FinishedStudy:
-    loaded = load_study(path)
-    with located(file=str(path)):
-        logo = logo_of(loaded.study, context)
-    return replace(run_loaded(loaded, context), logo=logo)
+    return run_loaded(load_study(path, context), context)
 
 
-def load_study(path: Path) -> LoadedStudy:
+def load_study(path: Path, context: Context | None = None, *, quick: bool = False) -> LoadedStudy:
+    """Refuses the study for all the faults that can be found without solving.
+
+    With no `context`, only its tables are checked. If `quick`, no other file is read and nothing is meshed.
+    """
     with located(file=str(path)):
-        tables = read_study(path)
-        package = _package(tables)
-        study = validate(schema_of(package), tables)
-        return LoadedStudy(path, study, import_module(f"{package}.run").run, find_slips(type(study), tables, study))
+        text = open_study(path)
+        with text.faults.caught():
+            tables = text.tables()
+            package = _package(tables)
+            study = read_tables(schema_of(package), tables, text.faults)
+            slips = find_slips(type(study), tables, None if text.faults.errors else study)
+            if context is not None:
+                _check(package, study, context, text.faults, slips, quick=quick)
+        text.refuse()
+        return LoadedStudy(path, study, import_module(f"{package}.run").run, slips)
+
+
+def _check(package: str, study: Study, context: Context, faults: Faults, slips: Sequence[Slip], *, quick: bool) -> None:
+    if find_spec(f"{package}.refusals") is None:
+        return
+    refusals, of_tables = import_module(f"{package}.refusals"), len(faults.errors)
+    with threadpool_limits(1, user_api="blas"):
+        if hasattr(refusals, "check"):
+            with faults.caught():
+                refusals.check(study, faults)
+        if hasattr(refusals, "check_model") and not quick:
+            with faults.caught():
+                refusals.check_model(study, context, faults)
+    if not of_tables:
+        blame_slips(faults.errors, slips)
 
 
 def schema_of(package: str) -> type[Study]:
@@ -81,8 +107,11 @@ def run_loaded(loaded: LoadedStudy, context: Context) -> FinishedStudy:
 
 def _package(tables: dict[str, Any]) -> str:
     kind, building = tables.get("kind"), tables.get("building")
-    if kind == "building" and isinstance(building, dict) and building_form(building) == "etabs_tables":
-        return FROM_TABLES
+    if isinstance(kind, Unparsed):
+        raise UnreadError
+    with suppress(InputError):  # the schema refuses a building of no form, along with the other faults
+        if kind == "building" and isinstance(building, dict) and building_form(building) == "etabs_tables":
+            return FROM_TABLES
     if isinstance(kind, str) and kind in KINDS:
         return KINDS[kind]
     cause = (

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from khangchan.assessment.conclusion import Conclusion
 from khangchan.assessment.outlook import Outlook
@@ -35,6 +35,7 @@ class Context:
     scheduler: str | None = None  # the address of a Dask scheduler, to use instead
     store: KeptAnalyses | Path | None = None  # where finished analyses are kept; None keeps nothing
     boundary: Path | None = None  # no file outside this folder is read; None allows any
+    _read: dict[int, tuple[object, Any]] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.workers is not None and self.workers not in range(1, MOST_WORKERS + 1):
@@ -62,6 +63,13 @@ class Context:
         if self.boundary is not None:
             refuse_outside(self.boundary, start, written)
         return start / written
+
+    def keep(self, table: object, read: object) -> None:
+        """What a check has read for a table, so that the run need not read it again."""
+        self._read[id(table)] = table, read
+
+    def take(self, table: object) -> Any:
+        return self._read.pop(id(table), (None, None))[1]
 
     def beside(self, study: Path) -> "Context":
         """For another study that this one names, whose own paths start where it lies."""

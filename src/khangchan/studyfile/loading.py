@@ -56,9 +56,10 @@ class StudyText:
         """Raise the faults, if there are any, in the order of the file."""
         if self.faults.errors:
             lines = key_lines(self.source)
+            places = {error: line_of(key, lines) or error.line for error, key in self.faults.keys.items()}
             for error in self.faults.errors:
-                error.line = line_of(self.faults.keys[error], lines) or error.line
-            self.faults.errors.sort(key=lambda error: error.line or len(self.source))
+                error.line = error.line if error.file else places[error]
+            self.faults.errors.sort(key=lambda error: places[error] or len(self.source))
             self.faults.refuse()
 
     def _parsed(self) -> dict[str, Any]:

@@ -1,17 +1,20 @@
 """The study file of the `infilled-frame` kind. Upper limits catch millimetres or daN typed with no unit."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, StrictBool, StrictInt
+from pydantic import BeforeValidator, Field, StrictBool, StrictInt, model_validator
 
 from khangchan.errors import InputError
 from khangchan.parts import usual
 from khangchan.parts.building.materials import MaterialTable
 from khangchan.parts.materials.infill import BrickworkTable, or_brickwork
+from khangchan.parts.materials.presets import WALL_FIELD, WallName
 from khangchan.parts.uncertainty.propagation import UNCERTAINTY_FIELD, UncertaintyTable
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.keys import require_keys
 from khangchan.studyfile.quantities import Force, Length, LineLoad, Ratio, Usual, Within
 from khangchan.studyfile.schema import Study, Table
+from khangchan.studyfile.series import Series
 from khangchan.text import Text
 
 MAX_STOREYS = 60
@@ -47,10 +50,10 @@ class SectionTable(Table):
 
 class FrameTable(Table):
     material: str = field(..., ("Vật liệu, tên trong [materials]", "Material, from [materials]"))
-    bays: tuple[Annotated[_Span, Usual(1, 20)], ...] = field(
+    bays: Annotated[tuple[Annotated[_Span, Usual(1, 20)], ...], Series()] = field(
         ..., ("Nhịp giữa tim cột", "Bay, axis to axis"), min_length=1, max_length=MAX_BAYS
     )
-    storey_heights: tuple[Annotated[_Span, usual.STOREY_HEIGHT], ...] = field(
+    storey_heights: Annotated[tuple[Annotated[_Span, usual.STOREY_HEIGHT], ...], Series()] = field(
         ...,
         ("Chiều cao tầng", "Storey height"),
         ("Từ dưới lên.", "From the base up."),
@@ -84,14 +87,21 @@ class OpeningTable(Table):
 
 
 class InfillTable(Table):
-    material: str = field(
-        ..., ("Tên vật liệu", "Material"), ("Có E1, E2, G12, nu12 hoặc cell.", "With E1, E2, G12, nu12, or a cell.")
+    wall: WallName | None = WALL_FIELD
+    material: str | None = field(
+        None, ("Tên vật liệu", "Material"), ("Có E1, E2, G12, nu12 hoặc cell.", "With E1, E2, G12, nu12, or a cell.")
     )
     thickness: Annotated[Length, Within(0.01, 1), usual.INFILL_THICKNESS] | None = field(
         None, ("Chiều dày", "Thickness"), ("Mặc định theo phân tố khối xây.", "The cell's own if left out.")
     )
     panels: _Places = field(..., ("Các ô, theo tầng; nhịp, đếm từ 1", "Panels, as storey; bay, from 1"))
     openings: tuple[OpeningTable, ...] = field((), ("Lỗ mở", "Openings"), max_length=MAX_OPENINGS)
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.wall is None:
+            require_keys(self, "material", mend=Text("Hãy cho material hoặc wall.", "Give material or wall."))
+        return self
 
 
 class LoadsTable(Table):

@@ -13,13 +13,14 @@ from khangchan.parts.action.schema import ELASTIC_SPECTRUM_FIELD, SITE_FIELD
 from khangchan.parts.building.reinforcement.schema import SteelGrade, WrittenBars
 from khangchan.parts.building.selection import STOREYS_FIELD, WALL_STOREYS_FIELD, Selection
 from khangchan.parts.fragility.curves import HazardTable, Name, in_unit, require_count, require_rising
-from khangchan.parts.materials.brickwork import MasonryTable
+from khangchan.parts.materials.brickwork import MasonryTable, with_preset
 from khangchan.parts.models import MODEL_FIELD, Model
 from khangchan.parts.out_of_plane import OutOfPlaneKeys
 from khangchan.parts.uncertainty.propagation import UNCERTAINTY_FIELD, UncertaintyTable
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.quantities import AreaLoad, Exact, Length, LineLoad, Positive, Ratio, Usual, Within, extremes
 from khangchan.studyfile.schema import Study, Table, plain_name
+from khangchan.studyfile.series import Series
 from khangchan.text import Text
 
 MOST_STOREYS = 8
@@ -140,14 +141,18 @@ class FloorTable(Table):
 
 
 class HouseTable(Table):
-    storey_heights: tuple[Annotated[Length, Within(1.5, 8), Usual(2, 7)], ...] = field(
+    storey_heights: Annotated[tuple[Annotated[Length, Within(1.5, 8), Usual(2, 7)], ...], Series()] = field(
         ...,
         ("Chiều cao tầng", "Storey height"),
         ("Từ dưới lên.", "From the lowest up."),
         min_length=1,
         max_length=MOST_STOREYS,
     )
-    thickness: _Thickness = field(..., ("Chiều dày tường", "Wall thickness"))
+    thickness: _Thickness = field(
+        ...,
+        ("Chiều dày tường", "Wall thickness"),
+        ("Không cần nếu đã có masonry.wall.", "Not needed with masonry.wall."),
+    )
     mesh: Annotated[Length, Within(0.1, 2), Exact, Usual(0.1, 1.5)] = field(
         USUAL_MESH,
         ("Cạnh phần tử tối đa", "Longest element side"),
@@ -234,6 +239,11 @@ class Schema(Study):
     site: SiteTable | None = SITE_FIELD
     spectrum: ElasticSpectrumTable | None = ELASTIC_SPECTRUM_FIELD
     uncertainty: UncertaintyTable = UNCERTAINTY_FIELD
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_preset(cls, given: Any) -> Any:
+        return with_preset(given, "house")
 
     @model_validator(mode="after")
     def _check(self) -> Self:

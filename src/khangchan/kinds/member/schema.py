@@ -1,12 +1,12 @@
 """The study file of the `member` kind. The usual sizes reach down to a laboratory's."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import StrictInt, model_validator
 
 from khangchan.errors import InputError
 from khangchan.parts import usual
-from khangchan.parts.materials.brickwork import MasonryTable
+from khangchan.parts.materials.brickwork import MasonryTable, with_preset
 from khangchan.parts.materials.hoops import BarCount, HoopsTable
 from khangchan.parts.uncertainty.propagation import UNCERTAINTY_FIELD, UncertaintyTable
 from khangchan.studyfile.fields import field
@@ -99,7 +99,9 @@ class BrickWallTable(Table):
         ..., ("Chiều dài, theo phương đẩy", "Length, along the push")
     )
     height: Annotated[Length, Within(0.2, 20), Usual(0.5, 8)] = field(..., ("Chiều cao", "Height"))
-    thickness: Annotated[Length, Within(0.03, 2), Usual(0.08, 0.8)] = field(..., ("Chiều dày", "Thickness"))
+    thickness: Annotated[Length, Within(0.03, 2), Usual(0.08, 0.8)] = field(
+        ..., ("Chiều dày", "Thickness"), ("Không cần nếu đã có masonry.wall.", "Not needed with masonry.wall.")
+    )
     shear_span: Annotated[Length, Within(0.05, 100), Usual(0.25, 30)] | None = field(
         None,
         ("Chiều cao điểm có mô men bằng không", "Height of zero moment"),
@@ -118,6 +120,11 @@ class Schema(Study):
     brick_wall: BrickWallTable | None = field(None, ("Tường gạch", "Brick wall"))
     masonry: MasonryTable | None = field(None, ("Khối xây của tường gạch", "The brick wall's masonry"))
     uncertainty: UncertaintyTable = UNCERTAINTY_FIELD
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_preset(cls, given: Any) -> Any:
+        return with_preset(given, "brick_wall")
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -4,14 +4,14 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from khangchan.codes.tcvn5574 import STRENGTHS_2018
 from khangchan.components.pile_cap.assessment import DEEPEST
 from khangchan.components.pile_cap.cap import Edition
 from khangchan.errors import InputError
+from khangchan.parts.materials.grades import ConcreteGrade
 from khangchan.parts.uncertainty.propagation import UNCERTAINTY_FIELD, UncertaintyTable
 from khangchan.studyfile.fields import field
 from khangchan.studyfile.quantities import Area, Force, Length, Moment, Positive, Stress, Usual, Within
-from khangchan.studyfile.schema import Study, Table, suggestion
+from khangchan.studyfile.schema import Study, Table
 from khangchan.text import Text
 
 MOST_PILES = 100
@@ -49,7 +49,9 @@ class CapTable(Table):
     h01: Depth | None = field(
         None, ("Chiều cao trên đầu cọc h~01~", "Depth over the piles h~01~"), ("Mặc định bằng h0.", "h0 if left out.")
     )
-    concrete: str | None = field(None, ("Cấp độ bền của bê tông, như B30", "Concrete class, such as B30"))
+    concrete: ConcreteGrade | None = field(
+        None, ("Cấp độ bền hoặc mác bê tông, như B30 hoặc M400", "Concrete class or mark, such as B30 or M400")
+    )
     Rbt: Annotated[Stress, Within(0.2, 5.0), Usual(0.4, 2.5)] | None = field(
         None, ("Cường độ chịu kéo R~bt~", "Tensile strength R~bt~"), ("Trị số tính toán.", "The design value.")
     )
@@ -69,16 +71,13 @@ class CapTable(Table):
 
     @property
     def grade(self) -> str:
-        return (self.concrete or "").upper().replace(",", ".").replace(" ", "")
+        return self.concrete or ""
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.concrete is None and self.Rbt is None:
             cause = Text("Thiếu cường độ bê tông.", "The concrete's strength is missing.")
             raise InputError(cause, Text("Hãy cho concrete hoặc Rbt.", "Give concrete or Rbt."), where="concrete")
-        if self.concrete is not None and self.grade not in STRENGTHS_2018:
-            cause = Text("Không biết cấp độ bền này.", "Unknown strength class.")
-            raise InputError(cause, suggestion("", STRENGTHS_2018), where="concrete")
         for key in ("h0", "h01"):
             if (getattr(self, key) or 0) > self.depth:
                 cause = Text("Lớn hơn chiều cao đài.", "This is more than the cap's depth.")

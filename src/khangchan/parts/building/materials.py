@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from khangchan.codes.tcvn5574.materials import Eb
-from khangchan.errors import InputError
+from khangchan.errors import InputError, collecting
 from khangchan.parts import usual
 from khangchan.parts.materials.grades import ConcreteGrade
 from khangchan.parts.materials.infill import BrickworkTable, or_brickwork
@@ -99,9 +99,11 @@ def isotropic(materials: Materials) -> dict[str, MaterialTable]:
 
 
 def require_moduli(materials: Materials) -> None:
-    for name, table in isotropic(materials).items():
-        if not given(table, "grade", "E"):
-            raise InputError(ONE_MODULUS, where=f"materials.{name}")
+    with collecting() as faults:
+        for name, table in isotropic(materials).items():
+            with faults.caught():
+                if not given(table, "grade", "E"):
+                    raise InputError(ONE_MODULUS, where=f"materials.{name}")
 
 
 def material_of(name: str, materials: Mapping[str, MaterialTable]) -> profiles.Material:

@@ -92,6 +92,8 @@ class RevisedSource(Source):
 
 
 def open_source(table: BuildingTable | EtabsTable, materials: Materials, context: Context) -> Source:
+    if checked := context.take(table):
+        return checked
     if isinstance(table, BuildingTable):
         return GridSource(table, materials)
     # A grid does not pay for importing the ETABS reader.

@@ -98,7 +98,7 @@ def load_record_set(
             Text("Hãy thêm T1 vào đầu tệp.", "Add T1 at the top of the file."),
             where="T1",
         )
-    pool = gather(table, context, action)
+    pool = context.take(table) or gather(table, context, action)
     chosen = pool.candidates
     factors = np.full(len(chosen), table.scale if isinstance(table.scale, float) else 1.0)
     if table.fitted and action is not None and period is not None:

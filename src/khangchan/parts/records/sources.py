@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Literal
 
-from khangchan.errors import InputError, located
+from khangchan.errors import InputError, collecting, located
 from khangchan.formats.records.catalogue import CatalogueEntry, find_catalogue, read_catalogue
 from khangchan.formats.records.files import PEER_COMPANIONS, FileFinder, RecordFile, holding_file, name_key
 from khangchan.formats.records.reading import no_accelerogram
@@ -71,17 +71,18 @@ def _generated(table: SyntheticTable, action: Action, context: Context, *, verti
 
 def _named_files(entries: Sequence[FileEntry], table: RecordsTable, context: Context) -> Pool:
     finder, pools = FileFinder(), []
-    for number, entry in enumerate(entries, 1):
-        paths = [context.path(name) for name in entry.files]
-        given = Given(entry.unit or table.unit, entry.time_step or table.time_step, entry.channels or ())
-        with located(f"records.files[{number}]"):
-            members = finder.archived(paths[0]) if len(paths) == 1 and not given.channels else None
-            if members is not None and len(members) > 1:
-                pools.append(_named(_from_archive(paths[0], members, given, context, required=True), entry.name))
-            else:
-                files = [finder.file(path) for path in paths]
-                pools.append(Pool("files", 1, [read_candidate(files, entry.name or "", given)]))
-        context.progress(_READING, number, len(entries))
+    with collecting() as faults:
+        for number, entry in enumerate(entries, 1):
+            with faults.caught(where := f"records.files[{number}]"), located(where):
+                paths = [context.path(name) for name in entry.files]
+                given = Given(entry.unit or table.unit, entry.time_step or table.time_step, entry.channels or ())
+                members = finder.archived(paths[0]) if len(paths) == 1 and not given.channels else None
+                if members is not None and len(members) > 1:
+                    pools.append(_named(_from_archive(paths[0], members, given, context, required=True), entry.name))
+                else:
+                    files = [finder.file(path) for path in paths]
+                    pools.append(Pool("files", 1, [read_candidate(files, entry.name or "", given)]))
+            context.progress(_READING, number, len(entries))
     return _merged("files", pools)
 
 

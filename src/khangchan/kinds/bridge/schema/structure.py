@@ -27,6 +27,7 @@ from khangchan.studyfile.quantities import (
     Within,
 )
 from khangchan.studyfile.schema import Table
+from khangchan.studyfile.series import Series
 from khangchan.text import Text
 
 MAX_SPANS = 40
@@ -199,7 +200,7 @@ class PierTable(Table):
 
 
 class BridgeTable(Table):
-    spans: tuple[Annotated[Length, Within(1, 500), Usual(5, 300)], ...] = field(
+    spans: Annotated[tuple[Annotated[Length, Within(1, 500), Usual(5, 300)], ...], Series()] = field(
         ..., ("Các nhịp của dầm liên tục, theo X", "Continuous spans, along X"), min_length=1, max_length=MAX_SPANS
     )
     elements_per_span: StrictInt = field(8, ("Số phần tử mỗi nhịp", "Elements a span"), ge=2, le=50)

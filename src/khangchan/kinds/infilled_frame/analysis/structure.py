@@ -5,10 +5,11 @@ from typing import TypeVar
 
 import numpy as np
 
-from khangchan.errors import InputError, located
-from khangchan.kinds.infilled_frame.schema import Schema
-from khangchan.parts.building.materials import MaterialTable
+from khangchan.errors import Faults, InputError, located
+from khangchan.kinds.infilled_frame.schema import LoadsTable, Schema
+from khangchan.parts.building.materials import MaterialTable, require_moduli
 from khangchan.parts.materials.infill import BrickworkTable
+from khangchan.parts.materials.presets import preset_wall
 from khangchan.structures.infill.openings import Opening, check_openings
 from khangchan.structures.plane_frame.frame import Loads, Panel, PlaneFrame, panel_name
 from khangchan.structures.sections import Section, rectangle
@@ -51,7 +52,21 @@ def plane_frame(study: Schema) -> PlaneFrame:
     return frame
 
 
+def check_tables(study: Schema, faults: Faults) -> None:
+    """Each on its own, where `plane_frame` stops at the first."""
+    for check in (_frame_material, brickwork_table, _panels):
+        with faults.caught():
+            check(study)
+    for table, keys in (("frame", ("columns", "beams")), ("loads", LoadsTable.model_fields)):
+        for key in keys:
+            with faults.caught():
+                _by_storey(study, getattr(getattr(study, table), key), f"{table}.{key}")
+
+
 def brickwork_table(study: Schema) -> BrickworkTable:
+    if study.infill.material is None:
+        own = preset_wall(str(study.infill.wall)).brickwork
+        return BrickworkTable(E1=own.E1, E2=own.E2, G12=own.G12, nu12=own.nu12)
     material = _material(study, study.infill.material, "infill.material")
     if not isinstance(material, BrickworkTable):
         raise InputError(
@@ -71,6 +86,7 @@ def _frame_material(study: Schema) -> MaterialTable:
             Text("Khung cần vật liệu có E hoặc grade.", "The frame needs a material with E or grade."),
             where="frame.material",
         )
+    require_moduli({name: material})
     if "unit_weight" in material.model_fields_set and material.unit_weight:
         raise InputError(
             Text("Bài toán này không tự cộng trọng lượng bản thân.", "This kind of study adds no self-weight."),
@@ -120,7 +136,9 @@ def _panels(study: Schema) -> tuple[Panel, ...]:
             with located(where):
                 check_openings(openings[storey, bay], length, height, panel_name(storey, bay))
     with located("infill.thickness"):
-        brickwork = brickwork_table(study).brickwork(infill.thickness)
+        brickwork = brickwork_table(study).brickwork(
+            preset_wall(infill.wall, infill).thickness if infill.wall else infill.thickness
+        )
     return tuple(Panel(storey - 1, bay - 1, brickwork, tuple(holes)) for (storey, bay), holes in openings.items())
 
 

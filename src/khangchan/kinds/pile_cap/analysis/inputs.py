@@ -27,10 +27,8 @@ class LoadedCap:
 
 
 def loaded_caps(study: Schema, joints: Joints) -> list[LoadedCap]:
-    types, caps = study.cap_types(), []
-    for index, each in enumerate(types):
-        with _in_type(study, index):
-            caps.append(_cap(each, study.edition))
+    types = study.cap_types()
+    caps = [cap_of(study, index) for index in range(len(types))]
     loaded = []
     for joint, (index, loads) in (joints or {"": (0, _own_loads(study))}).items():
         with _in_type(study, index, joint):
@@ -40,14 +38,20 @@ def loaded_caps(study: Schema, joints: Joints) -> list[LoadedCap]:
     return loaded
 
 
+def cap_of(study: Schema, index: int) -> Cap:
+    with _in_type(study, index):
+        return _cap(study.cap_types()[index], study.edition)
+
+
 def strengths(table: CapTable, edition: Edition) -> tuple[float, float]:
     """Rb and Rbt: as given, else of the class; with only Rbt, the Rb of the class that has it."""
     classes = STRENGTHS_2018 if edition == 2018 else STRENGTHS_2012
     if table.concrete is not None:
-        if table.grade not in classes:
+        sizes, size = [float(each[1:]) for each in classes], float(table.concrete[1:])
+        if size > sizes[-1]:
             cause = Text("TCVN 5574:2012 không có cấp này.", "TCVN 5574:2012 has no such class.")
             raise InputError(cause, Text("Hãy ghi edition = 2018.", "Set edition = 2018."), where="cap.concrete")
-        Rb, Rbt = classes[table.grade]
+        Rb, Rbt = (float(np.interp(size, sizes, values)) for values in zip(*classes.values(), strict=True))
         return float(table.Rb or Rb), float(table.Rbt or Rbt)
     compressive, tensile = zip((0.0, 0.0), *classes.values(), strict=True)
     Rbt = float(table.Rbt or 0.0)

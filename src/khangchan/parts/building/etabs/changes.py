@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from khangchan.arrays import Bools
-from khangchan.errors import InputError
+from khangchan.errors import InputError, collecting
 from khangchan.parts.building.etabs.schema import Cracking, EtabsTable
 from khangchan.parts.building.materials import Materials, MaterialTable, isotropic
 from khangchan.parts.building.picking import Picker
@@ -20,7 +20,7 @@ from khangchan.text import Text
 from khangchan.units import MPA
 
 _CONCRETE_ONLY = Text(
-    "Hệ số độ cứng chỉ áp dụng cho bê tông. Hãy kiểm tra vật liệu, và các khóa dùng để chọn.",
+    "Hệ số độ cứng chỉ áp dụng cho bê tông. Hãy kiểm tra vật liệu, và các mục dùng để chọn.",
     "Stiffness factors apply to concrete alone. Check the material, and the keys that select.",
 )
 
@@ -34,29 +34,31 @@ class Changes:
         known = {each.name for each in self._own if each}
         folded = {name.casefold() for name in known}
         of_infill = {entry.material for entry in table.infill if str(entry.material).casefold() not in folded}
-        self.materials = {
-            own: name
-            for name in materials
-            if name not in of_infill
-            for own in named(known, [name], f"materials.{name}")
-        }
-        for name in self.materials.values():
-            _check_material(name, materials[name])
         patterns = {*layout.mass_source.patterns, *(layout.gravity or ()), *(layout.p_delta or ())}
-        self._patterns = {name: _patterns(name, patterns) for name in table.load_factors}
-
         concrete = np.array([bool(each and each.concrete) for each in self._own])
+        self.materials: dict[str, str] = {}
+        self._patterns: dict[str, set[str]] = {}
         self._reaches: list[Bools] = [concrete & np.array([each.kind != "slab" for each in layout.objects])]
-        for key in given(table, "stiffness_factor", "shear_stiffness_factor") if not self._reaches[0].any() else ():
-            raise selects_nothing(f"building.{key}", _CONCRETE_ONLY)
-        for number, entry in enumerate(table.members, 1):
-            where = f"building.members[{number}]"
-            by_name = entry.kind or entry.section or entry.label
-            self._reaches.append(
-                Picker(read).pick(layout.objects, entry, where) & (concrete if by_name else self._reaches[0])
-            )
-            if not self._reaches[-1].any():
-                raise selects_nothing(where, _CONCRETE_ONLY)
+        with collecting() as faults:
+            for name in (name for name in materials if name not in of_infill):
+                with faults.caught():
+                    self.materials |= dict.fromkeys(named(known, [name], f"materials.{name}"), name)
+                    _check_material(name, materials[name])
+            for name in table.load_factors:
+                with faults.caught():
+                    self._patterns[name] = _patterns(name, patterns)
+            for number, entry in enumerate(table.members, 1):
+                with faults.caught():
+                    self._reaches.append(self._reach(Picker(read), entry, concrete, f"building.members[{number}]"))
+            for key in given(table, "stiffness_factor", "shear_stiffness_factor") if not self._reaches[0].any() else ():
+                raise selects_nothing(f"building.{key}", _CONCRETE_ONLY)
+
+    def _reach(self, picker: Picker, entry: Cracking, concrete: Bools, where: str) -> Bools:
+        by_name = entry.kind or entry.section or entry.label
+        reach = picker.pick(self._layout.objects, entry, where) & (concrete if by_name else self._reaches[0])
+        if not reach.any():
+            raise selects_nothing(where, _CONCRETE_ONLY)
+        return reach
 
     @property
     def counts(self) -> list[int]:
@@ -102,8 +104,8 @@ def _patterns(name: str, used: set[str]) -> set[str]:
     try:
         return named(used, [name], f"building.load_factors.{name}")
     except InputError as error:
-        vi = "Khối lượng, tải trọng đứng và P-delta của mô hình không dùng trường hợp tải “{name}”."
-        en = "The model's mass, gravity load and P-delta use no load pattern “{name}”."
+        vi = "Khối lượng, tải trọng đứng và P-Δ của mô hình không dùng trường hợp tải “{name}”."
+        en = "The model's mass, gravity load and P-Δ use no load pattern “{name}”."
         raise InputError(Text(vi, en, name=name), error.mend if used else None, where=error.where) from None
 
 

@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from khangchan.arrays import Floats
-from khangchan.errors import located
+from khangchan.errors import collecting, located
 from khangchan.parts.building.etabs.schema import EtabsTable
 from khangchan.parts.building.infill.masonry import masonry_of, no_span
 from khangchan.parts.building.infill.report import panel_warnings
@@ -26,11 +26,9 @@ class AddedInfill:
         framing, picker = Framing(read), Picker(read)
         open_spans = cache(lambda storey: np.reshape([*framing.open_spans(storey)], (-1, 2, 2)))
         chosen: dict[tuple[int, frozenset[tuple[float, ...]]], tuple[int, Floats, bool]] = {}
+        _check_names(table, materials, picker)
         for index, entry in enumerate(table.infill):
             where, reached = f"building.infill[{index + 1}]", False
-            if entry.material:
-                require_material(entry.material, materials, f"{where}.material")
-                require_moduli({entry.material: materials[entry.material]})
             for storey in np.flatnonzero(picker.storeys(entry.storeys, where)).tolist():
                 if entry.start is None:
                     spans = open_spans(storey)[picker.in_plan(open_spans(storey), entry.x, entry.y, where)]
@@ -63,3 +61,17 @@ class AddedInfill:
 
     def warnings(self, panels: tuple[Panel, ...]) -> Iterator[Text]:
         return panel_warnings(panels, self._unframed, ())
+
+
+def _check_names(table: EtabsTable, materials: Materials, picker: Picker) -> None:
+    with collecting() as faults:
+        for number, entry in enumerate(table.infill, 1):
+            where = f"building.infill[{number}]"
+            with faults.caught():
+                if entry.material:
+                    require_material(entry.material, materials, f"{where}.material")
+                    require_moduli({entry.material: materials[entry.material]})
+            with faults.caught():
+                picker.storeys(entry.storeys, where)
+            with faults.caught():
+                picker.in_plan(np.zeros((0, 2, 2)), entry.x, entry.y, where)

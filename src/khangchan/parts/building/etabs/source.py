@@ -3,7 +3,7 @@
 from contextlib import AbstractContextManager
 from dataclasses import replace
 
-from khangchan.errors import located
+from khangchan.errors import collecting, located
 from khangchan.formats.e2k.document import read_document
 from khangchan.formats.e2k.reading import import_document
 from khangchan.formats.e2k.write_back import with_spectra
@@ -41,8 +41,10 @@ class EtabsSource(Source):
         with step(context.progress, Text("Chia lưới", "Meshing")):
             with located(file=str(self._path)):
                 self._read = meshed(layout, table.mesh_size)
-            self._changes = Changes(self._read, table, materials)
-            self._infill = AddedInfill(self._read, table, materials) if table.infill else None
+            with collecting() as faults:
+                with faults.caught():
+                    self._changes = Changes(self._read, table, materials)
+                self._infill = AddedInfill(self._read, table, materials) if table.infill else None
             super().__init__(table, materials)
         has_p_delta = self.building.p_delta is not None
         self.imported = self._results = ImportResults(

@@ -9,7 +9,7 @@ import numpy as np
 
 from khangchan.arrays import Bools, Floats, Ints
 from khangchan.codes.tcvn9386.loads import Category, Occupancy, psi_2, psi_E
-from khangchan.errors import InputError
+from khangchan.errors import InputError, collecting
 from khangchan.parts.building.grid.infill import infill_warnings, place_infill
 from khangchan.parts.building.grid.notes import modelling_notes, modelling_warnings
 from khangchan.parts.building.grid.schema import BuildingTable, MemberOverride, Override, SectionTable
@@ -31,7 +31,7 @@ from khangchan.structures.grid.generation import generate
 from khangchan.structures.layout.grid_lines import Axis, letters, numbers
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.structures.sections import Section, circle, rectangle
-from khangchan.studyfile.schema import given
+from khangchan.studyfile.schema import Table, given
 from khangchan.text import Text
 from khangchan.units import MPA, G
 
@@ -74,20 +74,21 @@ def _check_same_parts(varied: Building, nominal: Building) -> None:
 
 
 def lay_out(building: BuildingTable, materials: Materials) -> GridFrame:
-    _check_names(building, materials)
+    check_materials(building, materials)
     frame = _bare_frame(building, isotropic(materials))
     if not building.infill:
         return frame
     return replace(frame, panels=place_infill(building, materials, frame), infill_mesh=building.infill_mesh)
 
 
+def axis_of(building: BuildingTable, along: str) -> Axis:
+    lines, usual = getattr(building, f"grid_{along}"), numbers if along == "x" else letters
+    return Axis(np.array(lines, dtype=float), getattr(building, f"labels_{along}") or usual(len(lines)))
+
+
 def _bare_frame(building: BuildingTable, materials: Mapping[str, MaterialTable]) -> GridFrame:
     _check_weights(building, materials)
-    grid = Grid(
-        Axis(np.array(building.grid_x, dtype=float), building.labels_x or numbers(len(building.grid_x))),
-        Axis(np.array(building.grid_y, dtype=float), building.labels_y or letters(len(building.grid_y))),
-        np.array(building.storey_heights, dtype=float),
-    )
+    grid = Grid(axis_of(building, "x"), axis_of(building, "y"), np.array(building.storey_heights, dtype=float))
     floor_changes = [
         _change(grid, f"building.floors[{number}]", table, [BAY]) for number, table in enumerate(building.floors, 1)
     ]
@@ -100,10 +101,12 @@ def _bare_frame(building: BuildingTable, materials: Mapping[str, MaterialTable])
     present = _without(framing(grid, bays), member_changes, "remove")
     walls = place_walls(building, materials, grid, bays)
     present = present & ~displaced_columns(walls, grid)
-    for changes, remaining in ((floor_changes, slabs), (member_changes, present)):
-        for change in changes:
-            if not change.table.remove and not getattr(change.table, "opening", False):
-                _check_selects(change, remaining)
+    with collecting() as faults:
+        for changes, remaining in ((floor_changes, slabs), (member_changes, present)):
+            for change in changes:
+                if not change.table.remove and not getattr(change.table, "opening", False):
+                    with faults.caught():
+                        _check_selects(change, remaining)
     return GridFrame(
         grid,
         _members(building, materials, grid, present, member_changes),
@@ -127,18 +130,29 @@ def material_keys(building: BuildingTable) -> dict[str, str]:
     return keys
 
 
-def _check_names(building: BuildingTable, materials: Materials) -> None:
-    require_moduli(materials)
-    structural = material_keys(building)
-    of_infill = {f"infill[{n}].material": each.material for n, each in enumerate(building.infill, 1) if each.material}
-    for key, name in (structural | of_infill).items():
-        require_material(name, materials, f"building.{key}")
-        if key in structural and not isinstance(materials[name], MaterialTable):
-            cause = Text(
-                "“{name}” là khối xây, chỉ dùng cho tường chèn.", "“{name}” is brickwork, for infill only.", name=name
-            )
-            mend = Text("Hãy chọn vật liệu có grade hoặc E.", "Name a material that has grade or E.")
-            raise InputError(cause, mend, where=f"building.{key}")
+def check_materials(building: BuildingTable, materials: Materials) -> None:
+    with collecting() as faults:
+        with faults.caught():
+            require_moduli(materials)
+        users: dict[str, Table] = {"building": building}
+        for key in ("members", "walls", "cores", "infill"):
+            with faults.caught():
+                users |= {f"building.{key}[{n}]": each for n, each in enumerate(getattr(building, key), 1)}
+        for where, table in users.items():
+            for key in ("material", "slab_material"):
+                with faults.caught():
+                    if (name := getattr(table, key, None)) is not None:
+                        _check_material(name, materials, f"{where}.{key}", structural=".infill[" not in where)
+
+
+def _check_material(name: str, materials: Materials, where: str, *, structural: bool) -> None:
+    require_material(name, materials, where)
+    if structural and not isinstance(materials[name], MaterialTable):
+        cause = Text(
+            "“{name}” là khối xây, chỉ dùng cho tường chèn.", "“{name}” is brickwork, for infill only.", name=name
+        )
+        mend = Text("Hãy chọn vật liệu có grade hoặc E.", "Name a material that has grade or E.")
+        raise InputError(cause, mend, where=where)
 
 
 def _check_weights(building: BuildingTable, materials: Mapping[str, MaterialTable]) -> None:

@@ -67,6 +67,7 @@ def find_premises(
     meshed: Meshed, solved: SolvedBuilding, spectrum: ModelSpectrumTable, basement: int | str | None = None
 ) -> Premises:
     """`basement` is a number of storeys or the name of its top one; None finds it."""
+    check_premises(meshed, spectrum, basement)
     building, whole = meshed.building, sway(solved.bare)
     found = basement_of(whole, _storeys_of_basement(building, basement))
     base = found.storeys
@@ -83,12 +84,17 @@ def find_premises(
     behaviour = resolve_behaviour(limiting.model_copy(update={"ductility": spectrum.ductility or "DCM"}), storeys, bays)
     classification = ByDirection(behaviour.along("x"), behaviour.along("y"))
     if system.sets_q:
-        if steel and spectrum.ductility != "DCL":
-            raise _steel_needs_q()
         spectrum = _with_systems(spectrum, (system.system.x, system.system.y), system)
     elif spectrum.system is not None:
         spectrum = _with_aspects(spectrum, system, from_model=False)
     return Premises(found, bracing, system, podium, regularity, storeys, bays, spectrum, classification, steel)
+
+
+def check_premises(meshed: Meshed, spectrum: ModelSpectrumTable, basement: int | str | None) -> None:
+    """Refuse what needs no solution to tell."""
+    _storeys_of_basement(meshed.building, basement)
+    if spectrum.system is None and spectrum.q is None and spectrum.ductility != "DCL" and _mostly_steel(meshed):
+        raise _steel_needs_q()
 
 
 def contradicts(declared: System | None, wall_share: float) -> bool:
