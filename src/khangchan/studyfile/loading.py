@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from khangchan.errors import MOST_FAULTS, Faults, InputError, collecting
+from khangchan.errors import MOST_FAULTS, Faults, InputError, UnreadError, collecting
 from khangchan.formats.decoding import read_text
 from khangchan.studyfile.key_lines import key_lines, line_of, open_brackets
 from khangchan.studyfile.letter_case import lowered, respelt
@@ -75,7 +75,7 @@ class StudyText:
                     self.faults.add(error)
                 code = masked_toml(lines[number - 1])
                 if number in refused or len(refused) == MOST_FAULTS or "=" not in code or open_brackets(code):
-                    raise
+                    raise UnreadError from None
                 refused.add(number)
                 twice = "Cannot overwrite" in str(error)
                 lines[number - 1] = "" if twice else f'{lines[number - 1][: code.index("=")]}= "{_UNPARSED}"'

@@ -173,13 +173,14 @@ def _tables(forms: tuple[Form, ...], given: Any, faults: Faults, path: str) -> A
             return _table(kind, marks, given, faults, path)
         if not _holds_tables(kind):
             continue
+        alone = isinstance(given, dict)  # where one table may stand for a list of them
         for mark in marks:
             given = mark.func(given) if isinstance(mark, BeforeValidator) else given  # type: ignore[call-arg]
         if get_origin(kind) is dict and isinstance(given, dict):
             items = _each(forms_of(get_args(kind)[1]), {f"{path}.{key}": item for key, item in given.items()}, faults)
             return items and dict(zip(given, items, strict=True))
         if get_origin(kind) in (list, tuple) and isinstance(given, list):
-            places = {f"{path}[{number}]": item for number, item in enumerate(given, 1)}
+            places = {path if alone else f"{path}[{number}]": item for number, item in enumerate(given, 1)}
             items = _each(forms_of(get_args(kind)[0]), places, faults)
             return items and get_origin(kind)(items)
     return None
