@@ -48,8 +48,8 @@ class Series:
         if not self.coordinates:
             return items
         # Rounded, so that 6.6 + 3 is the very number 9.6.
-        positions = accumulate((_span(each) for _, each in items), lambda before, span: round(before + span, 9))
-        return [(0, 0.0), *zip((index for index, _ in items), positions, strict=True)]
+        positions = accumulate((_span(each) for _, each in items), lambda at, span: round(at + span, 9), initial=0.0)
+        return list(zip((0, *(index for index, _ in items)), positions, strict=True))
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> CoreSchema:
         return core_schema.no_info_wrap_validator_function(self._read, handler(source))
