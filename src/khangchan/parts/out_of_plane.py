@@ -14,10 +14,10 @@ from khangchan.text import Text
 
 class CrownTable(Table):
     height: Annotated[Length, Within(0.1, 8), Usual(0.2, 4)] = field(
-        ..., ("Chiều cao trên đỉnh tường", "Height above the wall"), ("Đầu hồi: tới đỉnh.", "A gable's to its apex.")
+        ..., ("Chiều cao trên đỉnh tường", "Height above the wall"), ("Với tường đầu hồi, đo tới đỉnh nóc.", "A gable's to its apex.")
     )
     thickness: Annotated[Length, Within(0.05, 1.5), Usual(0.09, 0.8)] | None = field(
-        None, ("Chiều dày", "Thickness"), ("Mặc định như tường.", "By default the wall's.")
+        None, ("Chiều dày", "Thickness"), ("Mặc định bằng chiều dày tường.", "By default the wall's.")
     )
     held: StrictBool = field(
         False,
@@ -38,7 +38,7 @@ class OutOfPlaneKeys(Table):
     )
     bonded: StrictBool = field(
         True,
-        ("Xây câu với các tường ngang", "Toothed into its cross walls"),
+        ("Xây câu gạch với các tường ngang", "Toothed into its cross walls"),
         ("Không chọn nếu chỉ xây áp vào.", "Not if it only butts against them."),
     )
 
@@ -46,7 +46,7 @@ class OutOfPlaneKeys(Table):
     def _one_crown(self) -> Self:
         if self.gable and self.parapet:
             cause = Text("Tường có cả đầu hồi lẫn tường chắn mái.", "The wall has both a gable and a parapet.")
-            mend = Text("Hãy giữ một, hoặc chia thành hai tường.", "Keep one, or divide it into two walls.")
+            mend = Text("Hãy chỉ giữ một trong hai, hoặc tách thành hai tường.", "Keep one, or divide it into two walls.")
             raise InputError(cause, mend, where="parapet")
         return self
 

@@ -48,7 +48,7 @@ _Drift = Annotated[Ratio, Within(1e-4, 0.03), Usual(2e-4, 0.02)]
 _Dispersion = Annotated[Ratio, Within(0.05, 2), usual.DISPERSION]
 _TieSize = Annotated[Length, Within(0.05, 1), Usual(0.07, 0.6)]
 _TIE_BARS_FIELD: Any = field(..., ("Cốt thép dọc", "Bars"), ('Toàn bộ tiết diện: "4d12".', 'All of them: "4d12".'))
-_LINTELS = ("Lanh tô bê tông cốt thép trên các lỗ cửa", "Reinforced concrete lintels over the openings")
+_LINTELS = ("Lanh tô bê tông cốt thép trên các lỗ mở", "Reinforced concrete lintels over the openings")
 _RING_BEAM = ("Giằng tường ở mức sàn", "Ring beam at the floors")
 _TIE_COLUMNS = ("Trụ giằng", "Tie columns")
 _EVERY_WALL = ("Cho mọi tường không khai báo riêng.", "For every wall that has none of its own.")
@@ -90,7 +90,7 @@ class TieColumnsTable(Table):
         ("Khoảng cách lớn nhất", "Greatest spacing"),
         ("Luôn có trụ ở hai đầu tường và chỗ giao nhau.", "There is always one at each end and each junction."),
     )
-    beside_openings: StrictBool = field(True, ("Có trụ ở hai bên mỗi lỗ cửa", "One on either side of each opening"))
+    beside_openings: StrictBool = field(True, ("Có trụ ở hai bên mỗi lỗ mở", "One on either side of each opening"))
 
 
 class _InPlaneKeys(Table):
@@ -120,10 +120,10 @@ class FloorTable(Table):
         None, ("Là trần của các tầng", "Storeys that it covers"), ("Bỏ trống: tất cả.", "All if left out.")
     )
     slab: Annotated[Length, Within(0, 0.6), Usual(0.05, 0.35)] = field(
-        ..., ("Chiều dày sàn", "Slab thickness"), ("Bê tông; 0 nếu gộp vào dead.", "Concrete; 0 if all is in dead.")
+        ..., ("Chiều dày sàn", "Slab thickness"), ("Bê tông; 0 nếu sàn hoặc mái không có bản bê tông.", "Concrete; 0 if there is no slab.")
     )
     dead: Annotated[_Load, usual.DEAD_LOAD, _LIGHT_FLOOR] = field(
-        0.0, ("Tải trọng thường xuyên", "Dead load"), ("Hoàn thiện, vách ngăn, mái.", "Finishes, partitions, roofing.")
+        0.0, ("Tải trọng thường xuyên", "Dead load"), ("Lớp hoàn thiện, tường ngăn, mái lợp.", "Finishes, partitions, roofing.")
     )
     live: Annotated[_Load, usual.LIVE_LOAD, usual.OCCUPIED_LIVE_LOAD] = field(
         0.0, ("Tải trọng tạm thời tiêu chuẩn", "Characteristic live load")
@@ -155,8 +155,8 @@ class HouseTable(Table):
     )
     mesh: Annotated[Length, Within(0.1, 2), Exact, Usual(0.1, 1.5)] = field(
         USUAL_MESH,
-        ("Cạnh phần tử tối đa", "Longest element side"),
-        ("Chỉ dùng cho mô hình published.", "For the published model only."),
+        ("Cạnh lớn nhất của phần tử", "Longest element side"),
+        ("Chỉ dùng cho mô hình đã công bố.", "For the published model only."),
     )
     lintels: StrictBool = field(False, _LINTELS, _EVERY_WALL)
     ring_beam: RingBeamTable | None = field(None, _RING_BEAM, _EVERY_WALL)
@@ -175,16 +175,16 @@ class PushoverTable(Table):
         None,
         ("Giới hạn d~r~/h của tầng", "Storey drift limits"),
         (
-            "Bỏ trống: theo sự phá hoại của chính các tường; 0,001; 0,003; 0,005 với mô hình published.",
+            "Bỏ trống: theo sự phá hoại của chính các tường; 0,001; 0,003; 0,005 với mô hình đã công bố.",
             "If left out, the walls' own failure sets the states; 0.001, 0.003, 0.005 in the published model.",
         ),
     )
     max_drift: Annotated[Ratio, Within(1e-4, 0.05), Exact, Usual(5e-4, 0.04)] | None = field(
         None,
-        ("Tỷ số chuyển vị dừng đẩy", "Largest drift"),
+        ("Dừng đẩy khi d~r~/h đạt", "Largest drift"),
         ("Mặc định đẩy tới sụp đổ, hoặc 1,5 lần giới hạn cuối.", "By default to collapse, or 1.5 × the last limit."),
     )
-    reruns: int = field(12, ("Số nhà lấy mẫu nếu bất định", "Houses sampled if uncertain"), ge=6, le=500, strict=True)
+    reruns: int = field(12, ("Số mẫu khi số liệu của nhà bất định", "Houses sampled if uncertain"), ge=6, le=500, strict=True)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -205,14 +205,14 @@ class FragilityTable(Table):
         None,
         ("Độ lệch chuẩn lôgarit β", "Dispersion β"),
         (
-            "Toàn phần. Mặc định từ độ phân tán của thí nghiệm và demand_beta; 0,65 với mô hình published.",
-            "The total. By default from the tests' scatter and demand_beta; 0.65 in the published model.",
+            "Toàn phần. Mặc định từ độ phân tán của thí nghiệm và của chuyển vị yêu cầu; 0,65 với mô hình đã công bố.",
+            "The total. By default from the scatter of the tests and of the demand; 0.65 in the published model.",
         ),
     )
     demand_beta: Annotated[Ratio, Within(0, 2), Usual(0.1, 0.9)] = field(
         DEMAND_DISPERSION,
         ("Độ phân tán của chuyển vị yêu cầu", "Dispersion of the demand"),
-        ("Giữa các giản đồ; chỉ dùng khi β lấy từ thí nghiệm.", "Between records; used only if β is from the tests."),
+        ("Giữa các giản đồ gia tốc; chỉ dùng khi β lấy từ thí nghiệm.", "Between records; used only if β is from the tests."),
     )
     evaluate_at: tuple[Annotated[Length, Positive, Within(0, 1), Exact, Usual(0, 0.2)], ...] = field(
         (), ("Các chuyển vị phổ cần tính xác suất", "Spectral displacements for damage probabilities"), max_length=20
@@ -280,7 +280,7 @@ def _refuse_ties(house: HouseTable) -> None:
     for where, table in (("house", house), *((f"house.walls[{n}]", each) for n, each in enumerate(house.walls, 1))):
         for key in (key for key in ("lintels", "ring_beam", "tie_columns") if getattr(table, key)):
             cause = Text(
-                "Mô hình published không có lanh tô, giằng tường hay trụ giằng.",
+                "Mô hình đã công bố không có lanh tô, giằng tường hay trụ giằng.",
                 "The published model has no lintels, ring beams or tie columns.",
             )
             mend = Text(

@@ -54,6 +54,7 @@ class AssessedHouse:
     modes: HouseModes
     pushes: Sequence[Pushed]
     governing: Pushed  # whose last limit state has the least spectral displacement
+    weakest: Pushed  # the likeliest to collapse: at the site, if there is one
     fit: FragilityFit
     site: SiteDemand | None
     reruns: Reruns | None
@@ -69,8 +70,13 @@ class AssessedHouse:
         return self.fit.names
 
     @property
+    def raised_by_the_mean(self) -> bool:
+        """Whether the mean of ag calls for stricter limits than its code value."""
+        return self.site is not None and self.site.assessment.action.seismicity != self.limits.seismicity
+
+    @property
     def state_names(self) -> list[Words]:
-        first = "DS1" if self.study.fragility.names else Text("DS1 không hoặc nhẹ", "DS1 none or slight")
+        first = "DS1" if self.study.fragility.names else Text("DS1 không hoặc ít hư hỏng", "DS1 none or slight")
         return [first, *self.limit_names]
 
 
@@ -97,7 +103,8 @@ def assess_house(study: Schema, context: Context) -> AssessedHouse:
     limits = check_limits(study, site.assessment if site else None)
     walls = tuple(wall_failures(model, model.frame, pushes)) if model.frame else ()
     out_of_plane = _out_of_plane(toppling, site, reruns) if toppling else None
-    first = _first_failure(model, site, out_of_plane) if site else _weakest_parts(model, pushes, out_of_plane)
+    weakest = at_site if site else min(pushes, key=_sturdiness)
+    first = _first_failure(model, site, out_of_plane) if site else _weakest_parts(model, weakest, out_of_plane)
     outlook = _outlook(action, hazard, fit.names, first, pushes, toppling)
     return AssessedHouse(
         study,
@@ -106,6 +113,7 @@ def assess_house(study: Schema, context: Context) -> AssessedHouse:
         modes,
         pushes,
         governing,
+        weakest,
         fit,
         site,
         reruns,
@@ -147,14 +155,17 @@ def _out_of_plane(toppling: Toppling, site: SiteDemand | None, reruns: Reruns | 
     return with_mean_of([each.checked(*shaking) for each in reruns.topplings if each], checked) if reruns else checked
 
 
-def _weakest_parts(model: HouseModel, pushes: Sequence[Pushed], checked: OutOfPlane | None) -> Text:
+def _sturdiness(pushed: Pushed) -> float:
     """With no action, pushes are ranked as on the branch of a spectrum where the velocity is constant."""
-    pushed = min(pushes, key=lambda each: _rounded(each.collapse / float(each.capacity.idealised().period)))
+    return _rounded(pushed.collapse / float(pushed.capacity.idealised().period))
+
+
+def _weakest_parts(model: HouseModel, pushed: Pushed, checked: OutOfPlane | None) -> Text:
     in_plane = first_in_plane(model, pushed)
     if checked is None:
         return in_plane
     across = Text(
-        "Có thể bị phá hoại sớm hơn là {what}.", "What may fail sooner is {what}.", what=checked.first_failure
+        "Phá hoại có thể xảy ra sớm hơn ở {what}.", "What may fail sooner is {what}.", what=checked.first_failure
     )
     return join([in_plane, across], " ")
 
@@ -168,7 +179,7 @@ def _first_failure(model: HouseModel, site: SiteDemand, checked: OutOfPlane | No
     reached = pushed.fragility.reached(site.targets[pushed.case].Sd)[0]
     if checked.exceedance(site.assessment.action.code(), len(reached))[-2:][0] <= reached[-2:][0]:
         return in_plane
-    first = Text("Phá hoại đầu tiên là ở {what}.", "The first failure is of {what}.", what=checked.first_failure)
+    first = Text("Phá hoại xảy ra trước tiên ở {what}.", "The first failure is of {what}.", what=checked.first_failure)
     return join([first, in_plane], " ")
 
 

@@ -17,13 +17,11 @@ from khangchan.parts.materials.brickwork import masonry_cautions
 from khangchan.parts.plausibility import plausibility_warnings
 from khangchan.structures.layout.findings import listed
 from khangchan.structures.walls import StraightWall
-from khangchan.text import Text, join
+from khangchan.text import Hint, Text, join
 
 OUT_OF_PLANE = Text(
-    "Không đánh giá phá hoại ngoài mặt phẳng (tường, đầu hồi, tường chắn mái bị lật hoặc gãy). Ở nhà gạch không cốt "
-    "thép, dạng phá hoại này thường xảy ra trước; cần kiểm tra riêng.",
-    "Out-of-plane failure (walls, gables or parapets toppling or breaking) is not assessed. In unreinforced masonry it "
-    "often comes first; check it separately.",
+    "Ở nhà gạch không cốt thép, phá hoại ngoài mặt phẳng thường xảy ra trước, nhưng mô hình này không đánh giá; cần kiểm tra riêng.",
+    "Out-of-plane failure is not assessed. In unreinforced masonry it often comes first; check it separately.",
 )
 _LEAST_STRENGTH_LEFT = 0.8  # of the peak
 _LEAST_MODAL_MASS = 0.6
@@ -51,8 +49,7 @@ def warnings_of(house: AssessedHouse) -> tuple[Text, ...]:
 def _limit_warnings(house: AssessedHouse) -> Iterator[Text]:
     if clauses := dict.fromkeys(RULES[each.rule].clause for each in house.limits.checks if not each.passes):
         yield Text(
-            "Nhà nằm ngoài các giới hạn cho {kind} ({clauses}). Xác suất hư hỏng thấp không thay "
-            "được các giới hạn này.",
+            "Kết quả đẩy dần và xác suất hư hỏng, dù thuận lợi, không thay được các giới hạn cho {kind} mà nhà vi phạm ({clauses}).",
             "The house is outside the limits on {kind} ({clauses}). A low probability of damage does not waive them.",
             kind=CONSTRUCTIONS[house.limits.construction],
             clauses=join(clauses),
@@ -85,35 +82,43 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
             "Có mảng tường đứng hoàn toàn trên lỗ mở; dầm đỡ nó được coi là cứng và không được kiểm tra",
             "A pier stands wholly over an opening; the beam under it is taken as rigid, and is not checked",
         ),
-        (f"T{storey + 1} {walls[wall].name}" for wall, storey in frame.bridged),
+        (_place(walls[wall], storey) for wall, storey in frame.bridged),
     )
     piers = [own[own < frame.piers] for own in map(frame.lying_in, walls)]
     yield from listed(
         Text(
-            "Các lỗ mở không để lại mảng tường nào, nên tường không chịu lực và tải của nó truyền sang tường khác",
+            "Các lỗ mở không để lại mảng tường nào, nên tường không chịu lực và tải trọng của nó truyền sang tường khác",
             "Openings leave these walls no pier, so they resist nothing, and other walls carry their load",
         ),
         (
-            f"T{storey + 1} {wall.name}"
+            _place(wall, storey)
             for wall, own in zip(walls, piers, strict=True)
             for storey in np.setdiff1d(np.flatnonzero(wall.storeys), frame.storey[own])
         ),
     )
     if house.study.masonry.friction == 0:
         yield Text(
-            "Với friction = 0 như trong bài báo, tường trượt sớm hơn nhiều so với thí nghiệm. Hãy bỏ mục này, hoặc "
-            'dùng analysis.model = "published".',
-            "With the publication's friction = 0, walls slide far sooner than tested ones. Leave the key out, or use "
-            'analysis.model = "published".',
+            "Khi bỏ qua ma sát của mạch vữa, tường trượt sớm hơn nhiều so với thí nghiệm.{mend}",
+            "With no friction in the bed joints, walls slide far sooner than tested ones.{mend}",
+            mend=Hint(
+                ' Hãy bỏ friction = 0, hoặc dùng analysis.model = "published".',
+                ' Leave out friction = 0, or use analysis.model = "published".',
+            ),
         )
     if sooner := [each.label for each in house.pushes if _collapses_before_its_limit(each)]:
         yield Text(
-            "Các tường bị phá hoại trước giới hạn cuối của pushover.drifts ({cases}), nên xác suất sụp đổ bị đánh giá "
-            "thấp. Hãy bỏ mục này để dùng khả năng của chính các tường.",
-            "The walls fail before the last of pushover.drifts ({cases}), so the chance of collapse is understated. "
-            "Leave the key out to use the walls' own capacities.",
+            "Các tường bị phá hoại trước giới hạn chuyển vị cuối cùng đã cho ({cases}), nên xác suất sụp đổ bị đánh giá thấp.{mend}",
+            "The walls fail before the last of the given drifts ({cases}), so the chance of collapse is understated.{mend}",
+            mend=Hint(
+                " Hãy bỏ pushover.drifts để dùng khả năng của chính các tường.",
+                " Leave out pushover.drifts to use the walls' own capacities.",
+            ),
             cases=join(sooner, ", "),
         )
+
+
+def _place(wall: StraightWall, storey: int) -> Text:
+    return Text("tường {wall} tầng {n}", "wall {wall} in storey {n}", wall=wall.name, n=int(storey) + 1)
 
 
 def _near_collapse(house: AssessedHouse, site: SiteDemand) -> Iterator[Text]:
@@ -139,17 +144,17 @@ def _membrane_warnings(house: AssessedHouse) -> Iterator[Text]:
     damaged = np.flatnonzero((crack > _HAIRLINE) | (slip > 0))
     yield from listed(
         Text("Tường đã hư hỏng cục bộ chỉ do tải trọng đứng", "Walls with local damage under gravity alone"),
-        (f"T{mesh.storey[shell] + 1} {walls[mesh.wall[shell]].name}" for shell in damaged),
+        (_place(walls[mesh.wall[shell]], mesh.storey[shell]) for shell in damaged),
     )
     if house.model.house.masonry.friction > 0:
         yield Text(
-            "Khi có ma sát, độ bền của tường thấp và dài có thể tiếp tục giảm khi chia lưới mịn hơn. Hãy so sánh hai "
+            "Khi có ma sát, khả năng chịu lực của tường thấp và dài có thể tiếp tục giảm khi chia lưới mịn hơn. Cần so sánh hai "
             "cỡ lưới.",
             "With friction, a squat wall's strength can keep falling as the mesh is refined. Compare two mesh sizes.",
         )
     if house.study.house.mesh > USUAL_MESH:
         yield Text(
-            "Lưới {size:g} m là thô và có thể cho độ bền quá cao. Hãy so với lưới mịn hơn.",
+            "Lưới {size:g} m là thô và có thể cho khả năng chịu lực quá cao. Cần so với lưới mịn hơn.",
             "A mesh of {size:g} m is coarse and may overstate the strength. Compare with a finer one.",
             size=house.study.house.mesh,
         )
@@ -174,7 +179,7 @@ def model_warnings(house: AssessedHouse) -> Iterator[Text]:
     if (angle := _askew(house.model.house.walls)) > _ASKEW:
         yield Text(
             "Phần lớn các tường lệch {angle:.0f}° so với X và Y, là các phương đẩy, nên phương yếu nhất của nhà bị bỏ "
-            "qua và hư hỏng có thể bị đánh giá thấp. Hãy vẽ các tường chính dọc theo X và Y.",
+            "qua và hư hỏng có thể bị đánh giá thấp. Cần đặt các tường chính dọc theo X và Y.",
             "Most walls lie {angle:.0f}° from X and Y, along which the house is pushed, so its weakest direction is "
             "missed and the damage may be understated. Draw the main walls along X and Y.",
             angle=angle,
@@ -212,14 +217,14 @@ def push_warnings(house: AssessedHouse) -> Iterator[Text]:
         elif not each.curve.converged and not (each.failure and each.failure.reached[-1]):
             yield Text(
                 "Đẩy dần {case} không còn hội tụ từ {end:.1f} mm, sau trạng thái giới hạn cuối; có thể "
-                "nhà đã mất khả năng chịu tải đứng.",
+                "nhà đã mất khả năng chịu tải trọng đứng.",
                 "The pushover {case} stops converging at {end:.1f} mm, after the last limit state; the house "
                 "may no longer carry its weight.",
                 **values,
             )
     if len(house.pushes) < 8:
         yield Text(
-            "Chỉ chạy {n} trong 8 trường hợp đẩy dần; trường hợp bất lợi nhất có thể nằm trong số bị bỏ.",
+            "Chỉ tính {n} trong 8 trường hợp đẩy dần; trường hợp bất lợi nhất có thể nằm trong số chưa tính.",
             "Only {n} of the 8 pushovers were run; the worst may be among those left out.",
             n=len(house.pushes),
         )
@@ -236,12 +241,10 @@ def rerun_warnings(house: AssessedHouse) -> Iterator[Text]:
     pushes = house.reruns.pushes
     medians = np.array([each.fragility.medians for each in pushes[house.governing.case]])
     yield Text(
-        "Độ bất định của nhà được xét bằng {n} mẫu, chỉ cho trường hợp bất lợi nhất: sai số chuẩn của các "
-        "trung vị S~d~ trung bình tới {error:.1%}, và giá trị nhỏ nhất, lớn nhất chỉ bao các mẫu đó. "
-        "Tăng pushover.reruns để giảm sai số.",
+        "Độ bất định của nhà chỉ được xét bằng {n} mẫu, cho trường hợp đẩy bất lợi nhất. Giá trị trung bình của S~d~ ở các trạng thái giới hạn có sai số chuẩn tới {error:.1%}; các trị nhỏ nhất, lớn nhất chỉ bao các mẫu đó.{mend}",
         "The house's uncertainty is carried by {n} samples, for the governing cases only: the standard error of the "
-        "mean S~d~ medians is up to {error:.1%}, and min and max span only those samples. Raise pushover.reruns to "
-        "lower it.",
+        "mean S~d~ medians is up to {error:.1%}, and min and max span only those samples.{mend}",
+        mend=Hint(" Tăng pushover.reruns để giảm sai số.", " Raise pushover.reruns to lower it."),
         n=len(medians),
         error=(medians.std(axis=0, ddof=1) / medians.mean(axis=0)).max() / np.sqrt(len(medians)),
     )

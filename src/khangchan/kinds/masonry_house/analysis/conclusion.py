@@ -12,19 +12,16 @@ from khangchan.kinds.masonry_house.analysis.pushes import Pushed
 from khangchan.parts.capacity import target_of
 from khangchan.parts.capacity.reasons import displacement_reason
 from khangchan.parts.words import at_code_and_mean
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 _HOUSE = Text("toàn nhà", "the house")
 _MOST_NAMED = 8
 _ALL_PUSHES = 8
 _MORE_WALL = Text(
-    "Thêm hoặc tăng chiều dày tường theo phương này, thu nhỏ lỗ mở, hoặc gia cường khối xây.",
-    "Add or thicken walls along this direction, narrow their openings, or strengthen the masonry.",
+    "Thêm tường hoặc tăng chiều dày tường theo phương không đạt, thu nhỏ lỗ mở, hoặc gia cường khối xây.",
+    "Add or thicken walls along the direction that fails, narrow their openings, or strengthen the masonry.",
 )
-_BY_THE_MEAN = Text(
-    "Giới hạn này ứng với a~g~ trung bình, ở mức động đất cao hơn mức của giá trị tiêu chuẩn.",
-    "This limit is for the mean a~g~, whose seismicity is higher than the code value's.",
-)
+_BY_THE_MEAN = Text(", ứng với a~g~ trung bình", ", for the mean a~g~")
 _OUT_OF_PLANE = Text(
     "phá hoại ngoài mặt phẳng của tường, đầu hồi và tường chắn mái",
     "out-of-plane failure of walls, gables and parapets",
@@ -37,7 +34,7 @@ _NO_ACTION = Reason(
         "chưa có tác động động đất, nên chưa kiểm tra chuyển vị mục tiêu và các giới hạn phụ thuộc a~g~ của Điều 9.",
         "with no seismic action, the target displacement and clause 9's limits that depend on a~g~ are not checked.",
     ),
-    Text("Thêm bảng [site] hoặc [spectrum].", "Add a [site] or a [spectrum] table."),
+    Text("Bổ sung địa điểm hoặc phổ phản ứng{key}.", "Give the site or a spectrum{key}.", key=key_hint("[site], [spectrum]")),
 )
 
 
@@ -59,7 +56,6 @@ def place_of(checks: Sequence[LimitCheck]) -> Text:
 
 def _broken_limits(house: AssessedHouse) -> Iterator[Reason]:
     """Walls that break a rule by the same amount in the same storeys make one reason."""
-    raised = house.site is not None and house.site.assessment.action.seismicity != house.limits.seismicity
     by_wall: dict[tuple[object, ...], list[LimitCheck]] = {}
     for each in (each for each in house.limits.checks if not each.passes):
         by_wall.setdefault((each.rule, each.utilisation, each.wall), []).append(each)
@@ -70,18 +66,17 @@ def _broken_limits(house: AssessedHouse) -> Iterator[Reason]:
         first, words = group[0], RULES[group[0].rule]
         unit, mean = f" {words.unit}".rstrip(), None if first.mean is None else words.scale * first.mean
         finding = Text(
-            "{name} là {found}; {kind} cần {sign} {limit:g}{unit} ({clause}).",
-            "{name} is {found}; {kind} needs {sign} {limit:g}{unit} ({clause}).",
+            "{name} là {found}; {kind} cần {sign} {limit:g}{unit}{why} ({clause}).",
+            "{name} is {found}; {kind} needs {sign} {limit:g}{unit}{why} ({clause}).",
             name=words.name,
             kind=CONSTRUCTIONS[house.limits.construction],
             found=at_code_and_mean(words.scale * first.value, mean, words.number_format, unit),
             sign=words.sign,
             limit=words.scale * first.limit,
             unit=unit,
+            why=_BY_THE_MEAN if house.raised_by_the_mean and first.rule != "acceleration" else "",
             clause=words.clause,
         )
-        if raised and first.rule != "acceleration":
-            finding = join([finding, _BY_THE_MEAN], " ")
         # No change to the walls mends a site that is too strong for them, so it ranks as a rule broken outright.
         utilisation = None if first.rule == "acceleration" else first.utilisation
         yield Reason("fail", f"masonry_{first.rule}", place_of(group), finding, words.mend, utilisation)
@@ -90,8 +85,8 @@ def _broken_limits(house: AssessedHouse) -> Iterator[Reason]:
 def _missing_strengths(house: AssessedHouse) -> Iterator[Reason]:
     for key in ("brick", "mortar") if house.limits.seismicity == "normal" else ():
         if getattr(house.study.masonry, key) is None:
-            finding = Text("chưa cho {name} ({clause}).", "the {name} is not given ({clause}).", **vars(RULES[key]))
-            mend = Text("Hãy cho masonry.{key}.", "Give masonry.{key}.", key=key)
+            finding = Text("chưa có số liệu về {name} ({clause}).", "the {name} is not given ({clause}).", **vars(RULES[key]))
+            mend = Text("Bổ sung {name}{key}.", "Give the {name}{key}.", name=RULES[key].name, key=key_hint(f"masonry.{key}"))
             yield Reason("incomplete", f"masonry_{key}", _HOUSE, finding, mend)
 
 
@@ -123,7 +118,7 @@ def _unchecked_ties(house: AssessedHouse) -> Text:
             "the ties' hoops, anchorage, laps and class of steel, and the floors' stiffness (9.5.1, 9.5.3)",
         )
     return Text(
-        "việc có đủ giằng tường, liên kết sàn với tường và độ cứng của sàn (9.5.1, 9.5.2)",
+        "sự liên tục của giằng tường, liên kết sàn với tường và độ cứng của sàn (9.5.1, 9.5.2)",
         "that ring beams run all round, the ties of floors to walls and the floors' stiffness (9.5.1, 9.5.2)",
     )
 
@@ -131,7 +126,7 @@ def _unchecked_ties(house: AssessedHouse) -> Text:
 def _not_checked(house: AssessedHouse) -> Iterator[Text]:
     yield from house.out_of_plane.not_checked if house.out_of_plane else [_OUT_OF_PLANE]
     yield Text(
-        "độ bền thiết kế của từng tường theo EN 1996-1-1 (9.6)", "each wall's design resistance to EN 1996-1-1 (9.6)"
+        "khả năng chịu lực thiết kế của từng tường theo EN 1996-1-1 (9.6)", "each wall's design resistance to EN 1996-1-1 (9.6)"
     )
     if house.limits.seismicity == "very low":
         yield Text(

@@ -19,17 +19,17 @@ from khangchan.text import Text, join
 
 Stage = Literal["elastic", "at-strength", "softening", "failed"]
 STAGES: Mapping[Stage, Text] = {
-    "elastic": Text("Chưa đạt cường độ", "Below its strength"),
-    "at-strength": Text("Đã đạt cường độ", "At its strength"),
-    "softening": Text("Đang mất cường độ", "Losing strength"),
-    "failed": Text("Quá chuyển vị cực hạn", "Past its ultimate drift"),
+    "elastic": Text("Còn đàn hồi", "Below its strength"),
+    "at-strength": Text("Đã tới khả năng chịu lực", "At its strength"),
+    "softening": Text("Đang suy giảm", "Losing strength"),
+    "failed": Text("Vượt chuyển vị cực hạn", "Past its ultimate drift"),
 }
 CAUSES: Mapping[Cause, Text] = {
     "drift": Text("Giới hạn d~r~/h đã cho", "The given drift"),
     "yield": Text("Nhà chảy dẻo", "The house yields"),
-    "softening": Text("Mảng tường đầu tiên bắt đầu mất cường độ", "The first pier starts to lose strength"),
-    "strength": Text("Mất 20% lực cắt đáy", "A fifth of the base shear is lost"),
-    "piers": Text("Các mảng tường đỡ 20% một tầng bị phá hoại", "Piers under a fifth of a storey fail"),
+    "softening": Text("Mảng tường đầu tiên bắt đầu suy giảm", "The first pier starts to lose strength"),
+    "strength": Text("Lực cắt đáy giảm 20%", "A fifth of the base shear is lost"),
+    "piers": Text("Các mảng tường đỡ 20% tải trọng tầng bị phá hoại", "Piers under a fifth of a storey fail"),
     "lean": Text("Tường chịu lực nghiêng 0,6 lần chiều dày", "Bearing walls lean by 0.6 of their thickness"),
     "next": Text("3/4 trạng thái tiếp theo", "3/4 of the next state"),
     "end": Text("Chưa đạt tới", "Not reached"),
@@ -95,7 +95,7 @@ def first_in_plane(model: HouseModel, pushed: Pushed) -> Text:
     failure = pushed.failure
     if failure and failure.causes[-1] == "lean" and failure.rows[-1] < row:
         return Text(
-            "Các sàn làm tường {wall} nghiêng đổ ra ngoài mặt phẳng trước khi có mảng tường mất cường độ (đẩy {case}).",
+            "Các sàn làm tường {wall} nghiêng đổ ra ngoài mặt phẳng trước khi có mảng tường suy giảm khả năng chịu lực (đẩy {case}).",
             "The floors tip wall {wall} over, out of its plane, before any pier loses strength (pushed {case}).",
             wall=model.house.walls[model.frame.wall[members.lean[failure.rows[-1]].argmax()]].name,
             case=pushed.label,
@@ -131,7 +131,7 @@ def untested(frame: Frame, pushes: Sequence[Pushed]) -> Iterator[Text]:
         if sum(area for area, _ in piers) > _MOST * sum(areas)
     ]:
         yield Text(
-            "Phần lớn các mảng tường quyết định nằm ngoài phạm vi thí nghiệm, nên kết quả là ngoại suy: {what}.",
+            "Phần lớn các mảng tường gây sụp đổ nằm ngoài phạm vi của các thí nghiệm dùng để đối chiếu mô hình, nên kết quả là ngoại suy: {what}.",
             "Most of the piers that govern lie outside the range of the tests, so the results extrapolate: {what}.",
             what=join(found),
         )

@@ -21,7 +21,7 @@ from khangchan.kinds.masonry_house.analysis.structure import house_of
 from khangchan.kinds.masonry_house.schema import Schema
 from khangchan.parts.capacity import Assessment
 from khangchan.studyfile.quantities import realise, uncertain_inputs
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.units import G
 
 _STRATA = (np.arange(10_000) + 0.5) / 10_000
@@ -42,12 +42,13 @@ _TABLE = Text("9.5.1(5), Bảng 9.2", "9.5.1(5), Table 9.2")
 _MORE_BARS = Text("Tăng số lượng hoặc đường kính cốt thép.", "Use more or thicker bars.")
 RULES: Mapping[Rule, RuleWords] = {
     "acceleration": RuleWords(
-        Text("a~g~·S"),
+        Text("gia tốc nền a~g~·S", "ground acceleration a~g~·S"),
         "≤",
         Text("9.3(3)"),
         Text(
-            "Dùng khối xây có cốt thép, hoặc bị hạn chế biến dạng: ring_beam và tie_columns cho mọi tường.",
-            "Use reinforced masonry, or confine it: a ring_beam and tie_columns on every wall.",
+            "Dùng khối xây có cốt thép, hoặc bố trí giằng tường và trụ giằng cho mọi tường{key}.",
+            "Use reinforced masonry, or confine every wall with ring beams and tie columns{key}.",
+            key=key_hint("ring_beam, tie_columns"),
         ),
         "g",
         1 / G,
@@ -68,7 +69,7 @@ RULES: Mapping[Rule, RuleWords] = {
         "MPa",
     ),
     "thickness": RuleWords(
-        Text("chiều dày t~ef~", "thickness t~ef~"),
+        Text("chiều dày tường t~ef~", "thickness t~ef~"),
         "≥",
         _TABLE,
         Text("Tăng chiều dày tường.", "Thicken the walls."),
@@ -86,16 +87,16 @@ RULES: Mapping[Rule, RuleWords] = {
         ),
     ),
     "pier": RuleWords(
-        Text("L/h của mảng tường cạnh lỗ mở", "L/h of a pier beside an opening"),
+        Text("tỷ số L/h của mảng tường cạnh lỗ mở", "L/h of a pier beside an opening"),
         "≥",
         _TABLE,
         Text(
-            "Mở rộng mảng tường, hoặc coi nó là cấu kiện phụ (9.5.1(6)) bằng cách gộp nó vào lỗ mở trong mô hình.",
+            "Mở rộng mảng tường, hoặc coi nó là cấu kiện kháng chấn phụ (9.5.1(6)) bằng cách gộp nó vào lỗ mở trong mô hình.",
             "Widen the pier, or take it as secondary (9.5.1(6)) by modelling it as part of the opening.",
         ),
     ),
     "ring_steel": RuleWords(
-        Text("cốt thép của giằng tường", "the ring beam's steel"), "≥", Text("9.5.2(2)"), _MORE_BARS, "mm²", 1e6, ".0f"
+        Text("diện tích cốt thép của giằng tường", "the ring beam's steel"), "≥", Text("9.5.2(2)"), _MORE_BARS, "mm²", 1e6, ".0f"
     ),
     "tie_side": RuleWords(
         Text("cạnh nhỏ nhất của giằng và trụ", "the ties' least side"),
@@ -107,13 +108,13 @@ RULES: Mapping[Rule, RuleWords] = {
         ".0f",
     ),
     "tie_steel": RuleWords(
-        Text("cốt thép của giằng hoặc trụ", "a tie's steel"), "≥", Text("9.5.3(6)"), _MORE_BARS, "mm²", 1e6, ".0f"
+        Text("diện tích cốt thép của giằng hoặc trụ", "a tie's steel"), "≥", Text("9.5.3(6)"), _MORE_BARS, "mm²", 1e6, ".0f"
     ),
     "tie_spacing": RuleWords(
         Text("khoảng cách trụ giằng", "the tie columns' spacing"),
         "≤",
         Text("9.5.3(4)"),
-        Text("Giảm tie_columns.spacing.", "Lower tie_columns.spacing."),
+        Text("Bố trí trụ giằng dày hơn{key}.", "Put the tie columns closer together{key}.", key=key_hint("tie_columns.spacing")),
         "m",
     ),
     "tie_height": RuleWords(
@@ -121,7 +122,7 @@ RULES: Mapping[Rule, RuleWords] = {
         "≤",
         Text("9.5.3(5)"),
         Text(
-            "Cần giằng trung gian, mà mô hình không mô tả được.",
+            "Bố trí thêm giằng ở lưng chừng tầng; mô hình tính không mô tả được giằng này.",
             "An intermediate ring beam is needed, which the model cannot describe.",
         ),
         "m",
@@ -130,7 +131,7 @@ RULES: Mapping[Rule, RuleWords] = {
         Text("diện tích lỗ mở không có trụ hai bên", "an opening with no tie columns beside it"),
         "≤",
         Text("9.5.3(4)"),
-        Text("Cho tie_columns.beside_openings = true.", "Set tie_columns.beside_openings = true."),
+        Text("Bố trí trụ giằng ở hai bên lỗ mở{key}.", "Put a tie column on either side of it{key}.", key=key_hint("tie_columns.beside_openings = true")),
         "m²",
     ),
 }
@@ -172,12 +173,17 @@ def check_limits(study: Schema, demand: Assessment | None) -> Limits:
     return unreinforced if unreinforced.passes and not confined.passes else confined
 
 
+def mean_accelerations(demand: Assessment) -> tuple[float, float]:
+    """Of ag and of ag·S."""
+    cases, weights = demand.action.parameters(demand.propagation.points), demand.propagation.weights
+    return float(np.sum(weights * cases.ag)), float(np.sum(weights * cases.ag * cases.S))
+
+
 def _limits_as(construction: Construction, study: Schema, demand: Assessment | None) -> Limits:
     """With no action, only what low seismicity asks is applied. Very low seismicity is exempt (3.2.1(5))."""
     seismicity, checks = None, []
     if demand is not None:
-        code, cases = demand.action.code(), demand.action.parameters(demand.propagation.points)
-        ag, agS = (float(np.sum(demand.propagation.weights * each)) for each in (cases.ag, cases.ag * cases.S))
+        code, (ag, agS) = demand.action.code(), mean_accelerations(demand)
         seismicity = hazard.seismicity(max(float(code.ag), ag))
         nominal, mean = (Measure("acceleration", each, clause.AG_URM) for each in (float(code.ag * code.S), agS))
         if construction == "unreinforced":

@@ -15,7 +15,7 @@ from khangchan.parts.action import Action
 from khangchan.parts.out_of_plane import OutOfPlaneKeys
 from khangchan.parts.words import at_code_and_mean
 from khangchan.structures.house.house import House
-from khangchan.text import Text, first_few, join
+from khangchan.text import Hint, Text, first_few, join, key_hint
 from khangchan.uncertainty import Propagation
 
 MODES: Mapping[Mode, Text] = {
@@ -23,7 +23,7 @@ MODES: Mapping[Mode, Text] = {
     "two-way": Text("uốn theo hai phương", "two-way bending"),
     "free-top": Text("uốn với đỉnh tự do", "bending with a free top"),
     "overturning": Text("lật", "overturning"),
-    "ties": Text("chảy dẻo giằng", "yielding of its ties"),
+    "ties": Text("uốn làm chảy dẻo giằng", "yielding of its ties"),
 }
 _PLACES: Mapping[Kind, tuple[str, str]] = {
     "wall": ("tường {walls}, tầng {n}", "wall(s) {walls}, storey {n}"),
@@ -46,7 +46,9 @@ _MENDS: Mapping[Mode, Text] = {
     "ties": Text("Tăng cốt thép của giằng, hoặc thêm tường ngang.", "Give the ties more steel, or add cross walls."),
 }
 _BRACE = Text(
-    "Hạ thấp, tăng chiều dày, hoặc neo giữ đỉnh của nó (held).", "Lower it, thicken it, or hold its top (held)."
+    "Hạ thấp, tăng chiều dày, hoặc neo giữ đỉnh của tường đầu hồi, tường chắn mái{key}.",
+    "Lower the gable or parapet, thicken it, or hold its top{key}.",
+    key=key_hint("held = true"),
 )
 _MOST_NAMED = 8
 _TIE = 9  # decimals; of parts alike by symmetry, the first governs
@@ -74,6 +76,11 @@ class PartResults:
     collapse_probability: float | None
     passes: bool | None
 
+    @property
+    def deciding_mean(self) -> float | None:
+        mean = self.mean_utilisation
+        return mean if mean is not None and mean > max(self.utilisation or 0.0, 1.0) else None
+
 
 @dataclass(frozen=True)
 class OutOfPlaneResults:
@@ -97,7 +104,7 @@ class OutOfPlane:
     def first_failure(self) -> Text:
         worst = self.results.parts[0]
         return Text(
-            "{place}: {mode}, ngoài mặt phẳng",
+            "{place}, do {mode} ngoài mặt phẳng",
             "{place}: {mode}, out of its plane",
             place=place_of([worst]),
             mode=MODES[worst.mechanism],
@@ -197,12 +204,13 @@ def _reason(group: Sequence[PartResults]) -> Reason:
 
 def _not_checked(loaded: Sequence[str]) -> Iterator[Text]:
     yield Text(
-        "ngoài mặt phẳng: neo tường vào sàn và giằng, và các vách ngăn chỉ được cho dưới dạng tải trọng",
+        "neo tường vào sàn và giằng, và ổn định ngoài mặt phẳng của các tường ngăn chỉ được kể đến như tải trọng",
         "out of plane: the anchorage of walls to floors and ties, and partitions given only as a load",
     )
     if loaded:
         yield Text(
-            "sự lật của phần mà top_load thay thế trên tường {walls}; hãy khai báo bằng gable hoặc parapet",
-            "the toppling of what top_load stands for on wall {walls}; give it as gable or parapet",
+            "ổn định của bộ phận chỉ được kể đến như tải trọng trên đỉnh tường {walls}{key}",
+            "the toppling of what is given only as a load on top of wall {walls}{key}",
+            key=Hint(" (thay top_load bằng gable hoặc parapet)", " (give a gable or a parapet in place of top_load)"),
             walls=join(first_few(dict.fromkeys(loaded), _MOST_NAMED), ", "),
         )

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
-from khangchan.kinds.masonry_house.analysis.cautions import rerun_warnings
 from khangchan.kinds.masonry_house.analysis.pushes import Pushed
 from khangchan.kinds.masonry_house.analysis.reruns import Reruns
+from khangchan.kinds.masonry_house.report.words import PEAK_SHEAR
 from khangchan.kinds.masonry_house.results import spreads
 from khangchan.parts.uncertainty.labels import input_labels
-from khangchan.parts.words import CODE_VALUE, MMC_MEAN, RESULT, STD
+from khangchan.parts.words import NOMINAL, MMC_MEAN, RESULT, STD
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text
 
@@ -21,22 +21,22 @@ def median_cells(pushed: Pushed) -> Iterator[Cell]:
 def rerun_section(house: AssessedHouse, reruns: Reruns) -> Section:
     labels = input_labels(house.study)
     inputs = Table(
-        Text("Các đầu vào bất định của nhà", "Uncertain inputs of the house"),
-        [Column(Text("Tham số", "Parameter")), Column(Text("Dạng", "Shape")), Column(CODE_VALUE)],
+        Text("Các số liệu bất định của nhà", "Uncertain inputs of the house"),
+        [Column(Text("Tham số", "Parameter")), Column(Text("Dạng phân bố", "Shape")), Column(NOMINAL)],
         [[labels[key], variable.describe(), variable.code] for key, variable in reruns.variables.items()],
     )
-    blocks: list[Block] = [*map(Paragraph, rerun_warnings(house)), inputs, spread_table(house)]
-    return Section(Text("Độ bất định của nhà", "Uncertainty in the house"), blocks)
+    blocks: list[Block] = [inputs, spread_table(house)]
+    return Section(Text("Độ bất định của nhà", "Uncertainty in the house"), blocks, "uncertainty")
 
 
 def spread_table(house: AssessedHouse) -> Table:
-    headings = (CODE_VALUE, MMC_MEAN, Text("Sai số chuẩn", "Standard error"), STD, "5%", "95%")
+    headings = (NOMINAL, MMC_MEAN, Text("Sai số chuẩn", "Standard error"), STD, "5%", "95%")
     rows: list[list[Cell]] = []
     for shown, each, error in spreads(house).values():
         values = (each.code, each.mean, error, each.std, each.p05, each.p95)
         rows.append([Text("{name} ({unit})", name=shown.name, unit=shown.unit), *(shown.scale * x for x in values)])
     note = Text(
-        "Các mẫu lấy theo siêu khối Latin. Sai số chuẩn của trung bình tính như với mẫu độc lập, nên thường thiên lớn.",
+        "Các mẫu được lấy theo phương pháp siêu lập phương Latin. Sai số chuẩn của giá trị trung bình tính như với các mẫu độc lập, nên thường thiên lớn.",
         "The samples form a Latin hypercube. The standard error of a mean is that of independent samples, so it is "
         "usually on the high side.",
     )
@@ -48,7 +48,7 @@ def sample_table(house: AssessedHouse, reruns: Reruns) -> Table:
     labels = input_labels(house.study)
     columns = [
         *(Column(labels[key]) for key in reruns.variables),
-        Column(Text("Lực cắt đáy lớn nhất", "Peak base shear"), "kN", ".0f"),
+        Column(PEAK_SHEAR, "kN", ".0f"),
         *(Column(Text("S~d~, {name}", name=name), "mm", ".2f") for name in house.limit_names),
     ]
     pairs = zip(reruns.values.tolist(), reruns.pushes[house.governing.case], strict=True)
