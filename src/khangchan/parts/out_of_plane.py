@@ -14,7 +14,9 @@ from khangchan.text import Text
 
 class CrownTable(Table):
     height: Annotated[Length, Within(0.1, 8), Usual(0.2, 4)] = field(
-        ..., ("Chiều cao trên đỉnh tường", "Height above the wall"), ("Với tường đầu hồi, đo tới đỉnh nóc.", "A gable's to its apex.")
+        ...,
+        ("Chiều cao trên đỉnh tường", "Height above the wall"),
+        ("Với tường đầu hồi, đo tới đỉnh nóc.", "A gable's to its apex."),
     )
     thickness: Annotated[Length, Within(0.05, 1.5), Usual(0.09, 0.8)] | None = field(
         None, ("Chiều dày", "Thickness"), ("Mặc định bằng chiều dày tường.", "By default the wall's.")
@@ -46,7 +48,9 @@ class OutOfPlaneKeys(Table):
     def _one_crown(self) -> Self:
         if self.gable and self.parapet:
             cause = Text("Tường có cả đầu hồi lẫn tường chắn mái.", "The wall has both a gable and a parapet.")
-            mend = Text("Hãy chỉ giữ một trong hai, hoặc tách thành hai tường.", "Keep one, or divide it into two walls.")
+            mend = Text(
+                "Hãy chỉ giữ một trong hai, hoặc tách thành hai tường.", "Keep one, or divide it into two walls."
+            )
             raise InputError(cause, mend, where="parapet")
         return self
 

@@ -120,10 +120,14 @@ class FloorTable(Table):
         None, ("Là trần của các tầng", "Storeys that it covers"), ("Bỏ trống: tất cả.", "All if left out.")
     )
     slab: Annotated[Length, Within(0, 0.6), Usual(0.05, 0.35)] = field(
-        ..., ("Chiều dày sàn", "Slab thickness"), ("Bê tông; 0 nếu sàn hoặc mái không có bản bê tông.", "Concrete; 0 if there is no slab.")
+        ...,
+        ("Chiều dày sàn", "Slab thickness"),
+        ("Bê tông; 0 nếu sàn hoặc mái không có bản bê tông.", "Concrete; 0 if there is no slab."),
     )
     dead: Annotated[_Load, usual.DEAD_LOAD, _LIGHT_FLOOR] = field(
-        0.0, ("Tải trọng thường xuyên", "Dead load"), ("Lớp hoàn thiện, tường ngăn, mái lợp.", "Finishes, partitions, roofing.")
+        0.0,
+        ("Tải trọng thường xuyên", "Dead load"),
+        ("Lớp hoàn thiện, tường ngăn, mái lợp.", "Finishes, partitions, roofing."),
     )
     live: Annotated[_Load, usual.LIVE_LOAD, usual.OCCUPIED_LIVE_LOAD] = field(
         0.0, ("Tải trọng tạm thời tiêu chuẩn", "Characteristic live load")
@@ -184,7 +188,9 @@ class PushoverTable(Table):
         ("Dừng đẩy khi d~r~/h đạt", "Largest drift"),
         ("Mặc định đẩy tới sụp đổ, hoặc 1,5 lần giới hạn cuối.", "By default to collapse, or 1.5 × the last limit."),
     )
-    reruns: int = field(12, ("Số mẫu khi số liệu của nhà bất định", "Houses sampled if uncertain"), ge=6, le=500, strict=True)
+    reruns: int = field(
+        12, ("Số mẫu khi số liệu của nhà bất định", "Houses sampled if uncertain"), ge=6, le=500, strict=True
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -212,7 +218,10 @@ class FragilityTable(Table):
     demand_beta: Annotated[Ratio, Within(0, 2), Usual(0.1, 0.9)] = field(
         DEMAND_DISPERSION,
         ("Độ phân tán của chuyển vị yêu cầu", "Dispersion of the demand"),
-        ("Giữa các giản đồ gia tốc; chỉ dùng khi β lấy từ thí nghiệm.", "Between records; used only if β is from the tests."),
+        (
+            "Giữa các giản đồ gia tốc; chỉ dùng khi β lấy từ thí nghiệm.",
+            "Between records; used only if β is from the tests.",
+        ),
     )
     evaluate_at: tuple[Annotated[Length, Positive, Within(0, 1), Exact, Usual(0, 0.2)], ...] = field(
         (), ("Các chuyển vị phổ cần tính xác suất", "Spectral displacements for damage probabilities"), max_length=20

@@ -4,30 +4,28 @@ from collections.abc import Iterator
 
 from khangchan.fem.nonlinear.kernel import wall_rules as rules
 from khangchan.parts.masonry.properties import EN_1996_1_1, MASONRY_SYMBOLS
-from khangchan.report.document import Block, Calculation, Paragraph, Source, Verdict
+from khangchan.parts.sources import publication
+from khangchan.report.document import Block, Calculation, Paragraph, Verdict
 from khangchan.structures.masonry.capacity import MODE_NAMES, WallCapacity, wall_capacity
 from khangchan.structures.masonry.fitted import REFERENCE_HEIGHT
 from khangchan.structures.masonry.walls import Pier
 from khangchan.text import Text, join
 from khangchan.units import MPA
 
-_SLIDING = Source(
+_SLIDING = publication(
     "Magenes, Calvi (1997)",
     Text("khả năng chịu trượt theo mạch vữa của tường gạch", "the strength of brick walls in sliding"),
-    standard=False,
 )
-_DIAGONAL = Source(
+_DIAGONAL = publication(
     "Turnšek, Čačovič (1971)",
     Text("khả năng chịu cắt của tường gạch khi nứt chéo", "the strength of brick walls in diagonal cracking"),
-    standard=False,
 )
-_DRIFT = Source(
+_DRIFT = publication(
     "Petry, Beyer (2014)",
     Text(
         "ảnh hưởng của kích thước và nhịp chịu cắt đến khả năng biến dạng của tường gạch",
         "the effects of size and shear span on the drift capacity of brick walls",
     ),
-    standard=False,
 )
 PIER_SYMBOLS = {
     **MASONRY_SYMBOLS,

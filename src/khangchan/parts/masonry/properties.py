@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 
 from khangchan.parts.materials.brickwork import UNIT_NAMES, USUAL_MORTAR, MasonryTable, Model
+from khangchan.parts.sources import publication
 from khangchan.parts.words import SOURCE, UNIT, VALUE
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Source, Table
 from khangchan.structures.masonry.fitted import FIT
 from khangchan.structures.masonry.laws import MODULUS_RATIO, SHEAR_RATIO, Masonry
 from khangchan.text import Text, Words, join
 
-_KAUSHIK = Source(
+_KAUSHIK = publication(
     "Kaushik, Rai, Jain (2007)",
     Text("công thức cho khối xây gạch đất sét đặc khi chịu nén", "formulas for solid clay brickwork in compression"),
-    standard=False,
 )
 EN_1996_1_1 = Source("EN 1996-1-1:2005", Text("Thiết kế kết cấu khối xây", "Design of masonry structures"))
 _PROPERTIES = {

@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 
 from khangchan.errors import InputError
-from khangchan.text import Text, first_few
+from khangchan.text import Text, Words, first_few, join
 
 _MOST_NAMED = 6
 
 
-def listed(finding: Text, names: Iterable[str]) -> tuple[Text, ...]:
+def listed(finding: Text, names: Iterable[Words]) -> tuple[Text, ...]:
     """The finding with a count and some names, or nothing where there are no names."""
     distinct = list(dict.fromkeys(names))
     if not distinct:
         return ()
-    shown = "; ".join(first_few(distinct, _MOST_NAMED))
+    shown = join(first_few(distinct, _MOST_NAMED))
     return (Text("{finding} ({count}): {names}.", finding=finding, count=len(distinct), names=shown),)
 
 

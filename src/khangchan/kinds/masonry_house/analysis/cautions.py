@@ -20,7 +20,8 @@ from khangchan.structures.walls import StraightWall
 from khangchan.text import Hint, Text, join
 
 OUT_OF_PLANE = Text(
-    "Ở nhà gạch không cốt thép, phá hoại ngoài mặt phẳng thường xảy ra trước, nhưng mô hình này không đánh giá; cần kiểm tra riêng.",
+    "Ở nhà gạch không cốt thép, phá hoại ngoài mặt phẳng thường xảy ra trước, nhưng mô hình này không đánh giá; cần "
+    "kiểm tra riêng.",
     "Out-of-plane failure is not assessed. In unreinforced masonry it often comes first; check it separately.",
 )
 _LEAST_STRENGTH_LEFT = 0.8  # of the peak
@@ -49,7 +50,8 @@ def warnings_of(house: AssessedHouse) -> tuple[Text, ...]:
 def _limit_warnings(house: AssessedHouse) -> Iterator[Text]:
     if clauses := dict.fromkeys(RULES[each.rule].clause for each in house.limits.checks if not each.passes):
         yield Text(
-            "Kết quả đẩy dần và xác suất hư hỏng, dù thuận lợi, không thay được các giới hạn cho {kind} mà nhà vi phạm ({clauses}).",
+            "Kết quả đẩy dần và xác suất hư hỏng, dù thuận lợi, không thay được các giới hạn cho {kind} mà nhà vi "
+            "phạm ({clauses}).",
             "The house is outside the limits on {kind} ({clauses}). A low probability of damage does not waive them.",
             kind=CONSTRUCTIONS[house.limits.construction],
             clauses=join(clauses),
@@ -87,7 +89,8 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
     piers = [own[own < frame.piers] for own in map(frame.lying_in, walls)]
     yield from listed(
         Text(
-            "Các lỗ mở không để lại mảng tường nào, nên tường không chịu lực và tải trọng của nó truyền sang tường khác",
+            "Các lỗ mở không để lại mảng tường nào, nên tường không chịu lực và tải trọng của nó truyền sang tường "
+            "khác",
             "Openings leave these walls no pier, so they resist nothing, and other walls carry their load",
         ),
         (
@@ -107,8 +110,10 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
         )
     if sooner := [each.label for each in house.pushes if _collapses_before_its_limit(each)]:
         yield Text(
-            "Các tường bị phá hoại trước giới hạn chuyển vị cuối cùng đã cho ({cases}), nên xác suất sụp đổ bị đánh giá thấp.{mend}",
-            "The walls fail before the last of the given drifts ({cases}), so the chance of collapse is understated.{mend}",
+            "Các tường bị phá hoại trước giới hạn chuyển vị cuối cùng đã cho ({cases}), nên xác suất sụp đổ bị đánh "
+            "giá thấp.{mend}",
+            "The walls fail before the last of the given drifts ({cases}), so the chance of collapse is "
+            "understated.{mend}",
             mend=Hint(
                 " Hãy bỏ pushover.drifts để dùng khả năng của chính các tường.",
                 " Leave out pushover.drifts to use the walls' own capacities.",
@@ -148,8 +153,8 @@ def _membrane_warnings(house: AssessedHouse) -> Iterator[Text]:
     )
     if house.model.house.masonry.friction > 0:
         yield Text(
-            "Khi có ma sát, khả năng chịu lực của tường thấp và dài có thể tiếp tục giảm khi chia lưới mịn hơn. Cần so sánh hai "
-            "cỡ lưới.",
+            "Khi có ma sát, khả năng chịu lực của tường thấp và dài có thể tiếp tục giảm khi chia lưới mịn hơn. Cần "
+            "so sánh hai cỡ lưới.",
             "With friction, a squat wall's strength can keep falling as the mesh is refined. Compare two mesh sizes.",
         )
     if house.study.house.mesh > USUAL_MESH:
@@ -241,7 +246,9 @@ def rerun_warnings(house: AssessedHouse) -> Iterator[Text]:
     pushes = house.reruns.pushes
     medians = np.array([each.fragility.medians for each in pushes[house.governing.case]])
     yield Text(
-        "Độ bất định của nhà chỉ được xét bằng {n} mẫu, cho trường hợp đẩy bất lợi nhất. Giá trị trung bình của S~d~ ở các trạng thái giới hạn có sai số chuẩn tới {error:.1%}; các trị nhỏ nhất, lớn nhất chỉ bao các mẫu đó.{mend}",
+        "Độ bất định của nhà chỉ được xét bằng {n} mẫu, cho trường hợp đẩy bất lợi nhất. Giá trị trung bình của S~d~ "
+        "ở các trạng thái giới hạn có sai số chuẩn tới {error:.1%}; các trị nhỏ nhất, lớn nhất chỉ bao các mẫu "
+        "đó.{mend}",
         "The house's uncertainty is carried by {n} samples, for the governing cases only: the standard error of the "
         "mean S~d~ medians is up to {error:.1%}, and min and max span only those samples.{mend}",
         mend=Hint(" Tăng pushover.reruns để giảm sai số.", " Raise pushover.reruns to lower it."),

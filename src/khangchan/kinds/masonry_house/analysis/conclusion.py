@@ -34,7 +34,11 @@ _NO_ACTION = Reason(
         "chưa có tác động động đất, nên chưa kiểm tra chuyển vị mục tiêu và các giới hạn phụ thuộc a~g~ của Điều 9.",
         "with no seismic action, the target displacement and clause 9's limits that depend on a~g~ are not checked.",
     ),
-    Text("Bổ sung địa điểm hoặc phổ phản ứng{key}.", "Give the site or a spectrum{key}.", key=key_hint("[site], [spectrum]")),
+    Text(
+        "Bổ sung địa điểm hoặc phổ phản ứng{key}.",
+        "Give the site or a spectrum{key}.",
+        key=key_hint("[site], [spectrum]"),
+    ),
 )
 
 
@@ -85,8 +89,12 @@ def _broken_limits(house: AssessedHouse) -> Iterator[Reason]:
 def _missing_strengths(house: AssessedHouse) -> Iterator[Reason]:
     for key in ("brick", "mortar") if house.limits.seismicity == "normal" else ():
         if getattr(house.study.masonry, key) is None:
-            finding = Text("chưa có số liệu về {name} ({clause}).", "the {name} is not given ({clause}).", **vars(RULES[key]))
-            mend = Text("Bổ sung {name}{key}.", "Give the {name}{key}.", name=RULES[key].name, key=key_hint(f"masonry.{key}"))
+            finding = Text(
+                "chưa có số liệu về {name} ({clause}).", "the {name} is not given ({clause}).", **vars(RULES[key])
+            )
+            mend = Text(
+                "Bổ sung {name}{key}.", "Give the {name}{key}.", name=RULES[key].name, key=key_hint(f"masonry.{key}")
+            )
             yield Reason("incomplete", f"masonry_{key}", _HOUSE, finding, mend)
 
 
@@ -126,7 +134,8 @@ def _unchecked_ties(house: AssessedHouse) -> Text:
 def _not_checked(house: AssessedHouse) -> Iterator[Text]:
     yield from house.out_of_plane.not_checked if house.out_of_plane else [_OUT_OF_PLANE]
     yield Text(
-        "khả năng chịu lực thiết kế của từng tường theo EN 1996-1-1 (9.6)", "each wall's design resistance to EN 1996-1-1 (9.6)"
+        "khả năng chịu lực thiết kế của từng tường theo EN 1996-1-1 (9.6)",
+        "each wall's design resistance to EN 1996-1-1 (9.6)",
     )
     if house.limits.seismicity == "very low":
         yield Text(

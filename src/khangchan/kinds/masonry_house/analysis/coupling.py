@@ -32,9 +32,10 @@ def coupling_warnings(pushes: Sequence[Pushed], coupled: Sequence[Pushed], actio
     found, stronger = (float(_in_plane(each, action)[-1]) for each in (pushes, coupled))
     if stronger > max(_NOTABLE_RATIO * found, found + _NOTABLE_RISE):
         yield Text(
-            "Kết quả phụ thuộc vào việc khối xây trên cửa và chỗ giao tường là yếu. Nếu chúng có cường độ gấp đôi, và không "
-            "kém trị thông thường, các mảng tường bị phá hoại sớm hơn, và xác suất sụp đổ trong mặt phẳng ở động đất thiết kế "
-            "tăng từ {found} lên {stronger}. Khả năng chịu lực của chúng chưa được đối chiếu với thí nghiệm, nên cần lấy trị lớn hơn.",
+            "Kết quả phụ thuộc vào việc khối xây trên cửa và chỗ giao tường là yếu. Nếu chúng có cường độ gấp đôi, và "
+            "không kém trị thông thường, các mảng tường bị phá hoại sớm hơn, và xác suất sụp đổ trong mặt phẳng ở "
+            "động đất thiết kế tăng từ {found} lên {stronger}. Khả năng chịu lực của chúng chưa được đối chiếu với "
+            "thí nghiệm, nên cần lấy trị lớn hơn.",
             "The result relies on weak spandrels and junctions. Were they twice as strong, and no weaker than the "
             "default, the piers would fail sooner, and the chance of in-plane collapse in the design earthquake would "
             "rise from {found} to {stronger}. Their strength is not checked against tests: rely on the greater figure.",

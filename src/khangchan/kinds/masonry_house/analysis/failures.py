@@ -95,7 +95,8 @@ def first_in_plane(model: HouseModel, pushed: Pushed) -> Text:
     failure = pushed.failure
     if failure and failure.causes[-1] == "lean" and failure.rows[-1] < row:
         return Text(
-            "Các sàn làm tường {wall} nghiêng đổ ra ngoài mặt phẳng trước khi có mảng tường suy giảm khả năng chịu lực (đẩy {case}).",
+            "Các sàn làm tường {wall} nghiêng đổ ra ngoài mặt phẳng trước khi có mảng tường suy giảm khả năng chịu "
+            "lực (đẩy {case}).",
             "The floors tip wall {wall} over, out of its plane, before any pier loses strength (pushed {case}).",
             wall=model.house.walls[model.frame.wall[members.lean[failure.rows[-1]].argmax()]].name,
             case=pushed.label,
@@ -131,7 +132,8 @@ def untested(frame: Frame, pushes: Sequence[Pushed]) -> Iterator[Text]:
         if sum(area for area, _ in piers) > _MOST * sum(areas)
     ]:
         yield Text(
-            "Phần lớn các mảng tường gây sụp đổ nằm ngoài phạm vi của các thí nghiệm dùng để đối chiếu mô hình, nên kết quả là ngoại suy: {what}.",
+            "Phần lớn các mảng tường gây sụp đổ nằm ngoài phạm vi của các thí nghiệm dùng để đối chiếu mô hình, nên "
+            "kết quả là ngoại suy: {what}.",
             "Most of the piers that govern lie outside the range of the tests, so the results extrapolate: {what}.",
             what=join(found),
         )

@@ -91,12 +91,19 @@ RULES: Mapping[Rule, RuleWords] = {
         "≥",
         _TABLE,
         Text(
-            "Mở rộng mảng tường, hoặc coi nó là cấu kiện kháng chấn phụ (9.5.1(6)) bằng cách gộp nó vào lỗ mở trong mô hình.",
+            "Mở rộng mảng tường, hoặc coi nó là cấu kiện kháng chấn phụ (9.5.1(6)) bằng cách gộp nó vào lỗ mở trong "
+            "mô hình.",
             "Widen the pier, or take it as secondary (9.5.1(6)) by modelling it as part of the opening.",
         ),
     ),
     "ring_steel": RuleWords(
-        Text("diện tích cốt thép của giằng tường", "the ring beam's steel"), "≥", Text("9.5.2(2)"), _MORE_BARS, "mm²", 1e6, ".0f"
+        Text("diện tích cốt thép của giằng tường", "the ring beam's steel"),
+        "≥",
+        Text("9.5.2(2)"),
+        _MORE_BARS,
+        "mm²",
+        1e6,
+        ".0f",
     ),
     "tie_side": RuleWords(
         Text("cạnh nhỏ nhất của giằng và trụ", "the ties' least side"),
@@ -108,13 +115,23 @@ RULES: Mapping[Rule, RuleWords] = {
         ".0f",
     ),
     "tie_steel": RuleWords(
-        Text("diện tích cốt thép của giằng hoặc trụ", "a tie's steel"), "≥", Text("9.5.3(6)"), _MORE_BARS, "mm²", 1e6, ".0f"
+        Text("diện tích cốt thép của giằng hoặc trụ", "a tie's steel"),
+        "≥",
+        Text("9.5.3(6)"),
+        _MORE_BARS,
+        "mm²",
+        1e6,
+        ".0f",
     ),
     "tie_spacing": RuleWords(
         Text("khoảng cách trụ giằng", "the tie columns' spacing"),
         "≤",
         Text("9.5.3(4)"),
-        Text("Bố trí trụ giằng dày hơn{key}.", "Put the tie columns closer together{key}.", key=key_hint("tie_columns.spacing")),
+        Text(
+            "Bố trí trụ giằng dày hơn{key}.",
+            "Put the tie columns closer together{key}.",
+            key=key_hint("tie_columns.spacing"),
+        ),
         "m",
     ),
     "tie_height": RuleWords(
@@ -131,7 +148,11 @@ RULES: Mapping[Rule, RuleWords] = {
         Text("diện tích lỗ mở không có trụ hai bên", "an opening with no tie columns beside it"),
         "≤",
         Text("9.5.3(4)"),
-        Text("Bố trí trụ giằng ở hai bên lỗ mở{key}.", "Put a tie column on either side of it{key}.", key=key_hint("tie_columns.beside_openings = true")),
+        Text(
+            "Bố trí trụ giằng ở hai bên lỗ mở{key}.",
+            "Put a tie column on either side of it{key}.",
+            key=key_hint("tie_columns.beside_openings = true"),
+        ),
         "m²",
     ),
 }

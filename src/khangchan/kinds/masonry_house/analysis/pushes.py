@@ -31,7 +31,7 @@ _CODE = (
 _SECONDS_A_MEMBRANE, _SECONDS_A_MEMBER = 0.003, 0.005
 _PAST_THE_LAST = 1.5  # of the last limit
 _GREATEST_DRIFT = 0.04  # past the ultimate drift of any pier
-_PATTERNS = {"modal": Text("theo dạng dao động", "modal"), "uniform": Text("phân bố đều", "uniform")}
+PATTERNS = {"modal": Text("theo dạng dao động", "modal"), "uniform": Text("phân bố đều", "uniform")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,9 +85,12 @@ def extent_of(study: Schema) -> Extent:
     return Extent(_GREATEST_DRIFT, to_collapse=True)
 
 
+def direction_of(case: Case) -> str:
+    return case.direction.upper().replace("-", "−")
+
+
 def label_of(case: Case) -> Text:
-    direction = case.direction.upper().replace("-", "−")
-    return Text("{direction} {pattern}", direction=direction, pattern=_PATTERNS[case.pattern])
+    return Text("{direction} {pattern}", direction=direction_of(case), pattern=PATTERNS[case.pattern])
 
 
 def cases_of(study: Schema) -> list[Case]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
-from khangchan.parts.sources import EN_1998_3, TCVN_9386
+from khangchan.parts.sources import EN_1998_3, TCVN_9386, publication
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
 from khangchan.report.document import Block, Bullets, Paragraph, Section, Source
 from khangchan.text import Text, join
@@ -15,28 +15,24 @@ NTC = Source(
         "Italy's technical standards for construction, with their commentary of 2019",
     ),
 )
-_DOLCE = Source(
+_DOLCE = publication(
     "Dolce (1991)",
     Text("chiều cao tính toán của mảng tường trong khung tương đương", "a pier's height in an equivalent frame"),
-    standard=False,
 )
-_CONFINED = Source(
+_CONFINED = publication(
     "Flores, Alcocer (1996)",
     Text("khả năng biến dạng của tường có trụ giằng", "the drift capacity of walls with tie columns"),
-    standard=False,
 )
-_PAPER = Source(
+_PAPER = publication(
     "Ngô Văn Thuyết",
     Text(
         "bài báo về đánh giá nhà xây gạch thấp tầng không cốt thép bằng đường cong trạng thái phá hủy",
         "a paper on assessing a low-rise unreinforced masonry building by fragility curves",
     ),
-    standard=False,
 )
-_CALVI = Source(
+_CALVI = publication(
     "Calvi (1999)",
     Text("giới hạn chuyển vị ngang tương đối giữa các tầng của nhà xây gạch", "storey drift limits of brick houses"),
-    standard=False,
 )
 _FRAME = (
     Text(
@@ -97,10 +93,10 @@ _ASSUMPTIONS = (
         "the floors.",
     ),
     Text(
-        "Lực ngang đặt tại tâm khối lượng, theo từng phương một, tăng dần và không đổi chiều; không xét độ lệch tâm "
-        "ngẫu nhiên.",
-        "Lateral forces act at the centres of mass, one direction at a time, and are never reversed. There is no "
-        "accidental eccentricity.",
+        "Lực ngang đặt tại tâm khối lượng, theo từng phương một, tăng dần và không đổi chiều; chưa xét độ lệch tâm "
+        "ngẫu nhiên mà 4.3.3.4.2.2(2) yêu cầu.",
+        "Lateral forces act at the centres of mass, one direction at a time, and are never reversed. The accidental "
+        "eccentricity that 4.3.3.4.2.2(2) asks for is left out.",
     ),
     Text(
         "Cường độ vật liệu là giá trị trung bình (4.3.3.4.1(4)), không có hệ số an toàn.",

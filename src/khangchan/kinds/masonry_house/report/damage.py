@@ -7,17 +7,19 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.fem.nonlinear.masonry_damage import WALL_MODES
 from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
-from khangchan.kinds.masonry_house.analysis.cautions import OUT_OF_PLANE
 from khangchan.kinds.masonry_house.analysis.failures import STAGES, stages_at
 from khangchan.kinds.masonry_house.analysis.pushes import Pushed
+from khangchan.kinds.masonry_house.report.drawings import outlines_of, panel_shapes, wall_label
+from khangchan.kinds.masonry_house.report.piers import pier_sections
+from khangchan.kinds.masonry_house.report.words import WALL
+from khangchan.parts.fragility.states import FAILURE_MODE, PUSH
 from khangchan.parts.words import STOREY
-from khangchan.report.document import Block, Cell, Column, Notice, Paragraph, Section, Sheet, Table
-from khangchan.report.figures import Colour, Figure, Label, Mark, Plot, Polygons, Segments
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table
+from khangchan.report.figures import Colour, Figure, Label, Levels, Mark, Plot, Polygons, Segments
 from khangchan.structures.house.frame import Frame
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.house.pushover import WIDE, HousePush, MemberHistory
 from khangchan.structures.masonry.capacity import MODE_NAMES
-from khangchan.structures.walls import StraightWall
 from khangchan.text import Text
 
 # In the solver's order, which is also that of rising severity
@@ -32,21 +34,23 @@ _MODE_COLOURS: tuple[Colour, ...] = (0, 5, 1, 3)  # of WALL_MODES
 _SPANDREL = Text("Khối xây trên cửa", "Spandrel")
 _SHADES = Text(
     "Mỗi hình chữ nhật là phần biến dạng của một mảng tường hoặc khối xây trên cửa; phần để trắng là nút cứng. Màu "
-    "nhạt: đã đạt cường độ theo dạng đó. Màu đậm: đang mất cường độ.",
+    "nhạt: đã tới khả năng chịu lực theo dạng đó. Gạch chéo: đang suy giảm khả năng chịu lực.",
     "Each rectangle is the part of a pier or a spandrel that deforms; what is left white is a rigid joint. A pale one "
-    "has reached its strength in that way, and a dark one is losing it.",
+    "has reached its strength in that way, and a hatched one is losing it.",
 )
 
 Placing = Mapping[int, tuple[float, int]]  # by wall: where its start is drawn, and which way it runs
 
 
 def damage_section(house: AssessedHouse) -> Section:
-    """The governing case is drawn, then the worst one across it."""
-    blocks: list[Block] = [_wall_table(house), Paragraph(_SHADES)] if house.walls else [Notice(OUT_OF_PLANE)]
-    across = [each for each in house.pushes if each.case.axis != house.governing.case.axis]
-    for pushed in [house.governing, *sorted(across, key=lambda each: each.fragility.medians[-1])[:1]]:
+    """The weakest case is drawn, then the worst one across it."""
+    blocks: list[Block] = [_wall_table(house), Paragraph(_SHADES)] if house.walls else []
+    across = [each for each in house.pushes if each.case.axis != house.weakest.case.axis]
+    for pushed in [house.weakest, *sorted(across, key=lambda each: each.fragility.medians[-1])[:1]]:
         blocks += _figures(house, pushed)
-    return Section(Text("Hư hỏng trên tường", "Damage on the walls"), blocks)
+    drawn = Section(Text("Phân bố hư hỏng", "Where the damage lies"), blocks)
+    heading = Text("Hư hỏng của tường trong mặt phẳng", "Damage to the walls in their planes")
+    return Section(heading, [drawn, *pier_sections(house)] if house.walls else blocks)
 
 
 def wall_sheets(house: AssessedHouse) -> list[Sheet]:
@@ -56,12 +60,12 @@ def wall_sheets(house: AssessedHouse) -> list[Sheet]:
 def _wall_table(house: AssessedHouse) -> Table:
     labels = {each.case.name: each.label for each in house.pushes}
     columns = [
-        Column(Text("Tường", "Wall")),
-        Column(Text("Trường hợp", "Case")),
+        Column(WALL),
+        Column(PUSH),
         Column(STOREY, number_format="d"),
         Column("L", "m", ".2f"),
         Column("h", "m", ".2f"),
-        Column(Text("Dạng phá hoại", "Mode")),
+        Column(FAILURE_MODE),
         Column(Text("δ/δ~u~"), number_format=".2f"),
         Column(Text("Tình trạng", "State")),
     ]
@@ -70,10 +74,12 @@ def _wall_table(house: AssessedHouse) -> Table:
         for w in house.walls
     ]
     note = Text(
-        "Mảng tường hư hỏng nhất của mỗi tường, trong trường hợp đẩy làm nó hư hỏng nhất. δ/δ~u~ là góc xoay trên giá "
-        "trị cực hạn của chính mảng tường. Mảng tường chưa đạt cường độ được ghi dạng phá hoại sẽ xảy ra.",
-        "Each wall's most damaged pier, in the push that damages it most. δ/δ~u~ is its drift over its own ultimate "
-        "drift. For a pier below its strength, the mode is the one that it would fail in.",
+        "Mảng tường hư hỏng nhất của mỗi tường, trong trường hợp đẩy làm nó hư hỏng nhất. L và h là chiều dài và "
+        "chiều cao tính toán; δ/δ~u~ là chuyển vị tương đối chia cho giá trị cực hạn của chính mảng tường. Mảng tường "
+        "còn đàn hồi được ghi dạng phá hoại sẽ xảy ra.",
+        "Each wall's most damaged pier, in the push that damages it most. L and h are its length and the height that "
+        "deforms, and δ/δ~u~ is its drift over its own ultimate drift. For a pier below its strength, the mode is the "
+        "one that it would fail in.",
     )
     caption = Text("Các tường tại trạng thái giới hạn cuối", "The walls at the last limit state")
     return Table(caption, columns, rows, note)
@@ -88,7 +94,12 @@ def _figures(house: AssessedHouse, pushed: Pushed) -> Iterator[Figure]:
         plots = [
             Plot(
                 list(_elevations(house.model, shown, axis, pushed.curve, row)),
-                title=Text("{name}: {d:.1f} mm", name=name, d=1000 * pushed.curve.displacement[row]),
+                title=Text(
+                    "{name}: chuyển vị mái {d:.1f} mm",
+                    "{name}: roof at {d:.1f} mm",
+                    name=name,
+                    d=1000 * pushed.curve.displacement[row],
+                ),
                 drawing=True,
             )
             for name, row in zip(house.limit_names, pushed.limits.rows, strict=True)
@@ -101,7 +112,7 @@ def _figures(house: AssessedHouse, pushed: Pushed) -> Iterator[Figure]:
             case=pushed.label,
             axis="XY"[axis],
         )
-        yield Figure(caption, plots, row_height=5.5)
+        yield Figure(caption, plots, row_height=5.0)
 
 
 def _elevations(model: HouseModel, walls: Sequence[int], axis: int, curve: HousePush, row: int) -> Iterator[Mark]:
@@ -109,24 +120,23 @@ def _elevations(model: HouseModel, walls: Sequence[int], axis: int, curve: House
     for number in walls:
         wall = model.house.walls[number]
         start, sense = placing[number] = (left, 1) if wall.direction[axis] > 0 else (left + wall.length, -1)
-        outlines += [each * [sense, 1] + [start, 0] for each in _outlines(model, wall)]
-        yield Label(left + wall.length / 2, -0.8, wall.name)
+        outlines += [each * [sense, 1] + [start, 0] for each in outlines_of(model.house, wall)]
+        yield Label(left + wall.length / 2, 0, wall_label(wall), "below")
         left += wall.length + _GAP
     if model.frame and curve.members:
         yield from _members(model, model.frame, placing, curve.members, row)
     else:
         yield from _membranes(model, placing, curve, row)
     yield Segments(outlines, width=0.5)
+    yield Levels(model.house.levels)
 
 
 def _members(model: HouseModel, frame: Frame, placing: Placing, history: MemberHistory, row: int) -> Iterator[Mark]:
     numbers, shapes = list[int](), list[Floats]()
     for number, (start, sense) in placing.items():
-        wall = model.house.walls[number]
-        for own in frame.lying_in(wall).tolist():
-            along = start + sense * wall.measure(frame.members[own].plan)[0].clip(0, wall.length)
-            numbers.append(own)
-            shapes.append(np.column_stack([along[[0, 1, 1, 0]], np.repeat(frame.members[own].panel.up, 2)]))
+        own = frame.lying_in(model.house.walls[number]).tolist()
+        numbers += own
+        shapes += list(panel_shapes(frame, own, model.house.walls[number]) * [sense, 1] + [start, 0])
     flat, stages = np.reshape(shapes, (-1, 4, 2)), stages_at(history, row)[numbers]
     kinds = np.where(np.array(numbers) < frame.piers, history.mode[row, numbers], len(WALL_MODES))
     names = [*(MODE_NAMES[mode] for mode in WALL_MODES), _SPANDREL]
@@ -134,9 +144,16 @@ def _members(model: HouseModel, frame: Frame, placing: Placing, history: MemberH
         if (pale := (kinds == kind) & (stages == 1)).any():
             yield Polygons(flat[pale], words, colour, opacity=0.4)
         if (dark := (kinds == kind) & (stages > 1)).any():
-            yield Polygons(flat[dark], Text("{words}, mất cường độ", "{words}, weakening", words=words), colour)
+            yield Polygons(
+                flat[dark],
+                Text("{words}, đang suy giảm", "{words}, weakening", words=words),
+                colour,
+                opacity=0.55,
+                hatch="cross",
+                outline=True,
+            )
     if (stages == 0).any():
-        yield Polygons(flat[stages == 0], STAGES["elastic"], opacity=0.45)
+        yield Polygons(flat[stages == 0], STAGES["elastic"], opacity=0.25)
 
 
 def _membranes(model: HouseModel, placing: Placing, curve: HousePush, row: int) -> Iterator[Mark]:
@@ -154,14 +171,4 @@ def _membranes(model: HouseModel, placing: Placing, curve: HousePush, row: int) 
                 label = Text("{words} > {size:g} mm", words=words, size=1000 * WIDE) if wide else words
                 yield Polygons(flat[shaded], label, colour, opacity=1.0 if wide else 0.4)
                 unshaded &= ~shaded
-    yield Polygons(flat[unshaded], Text("Nguyên vẹn", "Intact"), opacity=0.45)
-
-
-def _outlines(model: HouseModel, wall: StraightWall) -> Iterator[Floats]:
-    """(5, 2) closed rectangles, along the wall and up: each of its storeys, and each opening."""
-    for storey in np.flatnonzero(wall.storeys):
-        boxes = [(each.along, each.up) for each in wall.openings if each.storeys[storey]]
-        for along, up in [((0.0, wall.length), (0.0, model.house.heights[storey])), *boxes]:
-            yield np.column_stack(
-                [np.take(along, [0, 1, 1, 0, 0]), model.house.levels[storey] + np.take(up, [0, 0, 1, 1, 0])]
-            )
+    yield Polygons(flat[unshaded], Text("Nguyên vẹn", "Intact"), opacity=0.25)

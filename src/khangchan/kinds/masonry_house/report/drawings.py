@@ -1,67 +1,153 @@
-"""The plan of a house, and its capacity curves."""
+"""The plans of a house and the elevations of its walls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from khangchan.arrays import Floats
-from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
-from khangchan.report.figures import Figure, Label, Line, Mark, Plot, Points, Polygons, Rule
+from khangchan.kinds.masonry_house.report.grid import HouseGrid, grid_of
+from khangchan.kinds.masonry_house.report.words import RING_BEAM, TIE_COLUMN
+from khangchan.report.figures import (
+    Dimensions,
+    Figure,
+    GridLines,
+    Label,
+    Levels,
+    Mark,
+    Plot,
+    Points,
+    Polygons,
+    Segments,
+    Side,
+)
+from khangchan.structures.house.frame import Frame
+from khangchan.structures.house.house import House
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.walls import StraightWall
-from khangchan.text import Text
+from khangchan.text import Text, first_few, join
 
-ROOF = Text("Chuyển vị mái (mm)", "Roof displacement (mm)")
-SHEAR = Text("Lực cắt đáy (kN)", "Base shear (kN)")
-_LIMITS = Text("Trạng thái giới hạn", "Limit states")
+_DOOR, _WINDOW, _CONCRETE = 1, 4, 2
+_LONGEST_LABEL = 16
+_ELEVATIONS_A_FIGURE = 4
+_WIDE = 1.6  # a wall's length over the house's height, past which its elevation takes the page's width
 
 
-def plan_figure(model: HouseModel) -> Figure:
+def plan_figures(model: HouseModel) -> Iterator[Figure]:
     """Storeys that are alike are drawn once."""
-    house, alike = model.house, dict[object, list[int]]()
+    house, grid, alike = model.house, grid_of(model.house.walls), dict[object, list[int]]()
     for storey, plan in enumerate(model.plans):
-        openings = [opening.storeys[storey] for wall in house.walls for opening in wall.openings]
+        openings = (each.storeys[storey] for wall in house.walls for each in wall.openings)
         alike.setdefault((plan.tobytes(), *(wall.storeys[storey] for wall in house.walls), *openings), []).append(
             storey
         )
-    plots = [
-        Plot(
-            list(_plan(model, storeys[0])),
-            title=Text("Tầng {n}", "Storey {n}", n=", ".join(str(each + 1) for each in storeys)),
-            drawing=True,
+    width, depth = (float(np.ptp(places)) for places in grid.places)
+    for storeys in alike.values():
+        caption = Text(
+            "Mặt bằng tầng {n}, kích thước tính bằng mm. X hướng sang phải, Y hướng lên{named}",
+            "Plan of storey {n}, in mm. X runs to the right and Y up{named}",
+            n=join((each + 1 for each in storeys), ", "),
+            named=Text("; tường mang tên của trục", "; each wall has its line's name") if grid.of_walls else "",
         )
-        for storeys in alike.values()
+        plot = Plot(list(_plan(model, grid, storeys[0])), drawing=True)
+        yield Figure(caption, [plot], row_height=float(np.clip(2.5 + 9 * depth / width, 6.5, 13)))
+
+
+def elevation_figures(house: House) -> list[Figure]:
+    """Walls that look alike are drawn once."""
+    grid, alike = grid_of(house.walls), dict[object, list[int]]()
+    for number, wall in enumerate(house.walls):
+        shapes = *outlines_of(house, wall), *_ring_beams(house, number), *_tie_columns(house, number)
+        alike.setdefault((np.round(np.vstack(shapes), 3).tobytes(), *grid.crossing(wall)[1]), []).append(number)
+    plots = [
+        Plot(list(_elevation(house, grid, own[0])), title=_title(house, own), drawing=True) for own in alike.values()
     ]
-    caption = Text("Mặt bằng; X hướng sang phải, Y hướng lên", "Plan; X runs to the right and Y up")
-    return Figure(caption, plots, columns=min(2, len(plots)), row_height=6.5)
+    slender = max(wall.length for wall in house.walls) / house.levels[-1]
+    columns = 1 if slender > _WIDE else 2
+    height = float(np.clip(3.2 + (12.5 if columns == 1 else 4.6) / slender, 5.0, 10.0))
+    each_figure = _ELEVATIONS_A_FIGURE if columns == 2 or height < 5.5 else 2
+    caption = Text(
+        "Mặt đứng tường, đầu tường ở bên trái; kích thước tính bằng mm, cao độ bằng m",
+        "Elevations of the walls, each starting at the left; sizes in mm and levels in m",
+    )
+    continued = Text("Mặt đứng tường (tiếp theo)", "Elevations of the walls, continued")
+    return [
+        Figure(continued if first else caption, plots[first : first + each_figure], columns, height)
+        for first in range(0, len(plots), each_figure)
+    ]
 
 
-def _plan(model: HouseModel, storey: int) -> Iterator[Mark]:
-    walls = model.house.walls_in(storey)
-    yield Polygons([model.plans[storey]], opacity=0.2)
-    yield Polygons([_strip(wall, 0, wall.length) for wall in walls], Text("Tường", "Wall"), "ink")
-    for is_door, words, colour in ((True, Text("Cửa đi", "Door"), 1), (False, Text("Cửa sổ", "Window"), 4)):
-        strips = [
-            _strip(wall, *each.along)
-            for wall in walls
-            for each in wall.openings
-            if each.storeys[storey] and (each.up[0] == 0) == is_door
-        ]
-        if strips:
+def pier_figure(house: House, frame: Frame, number: int) -> Figure:
+    member = frame.members[number]
+    wall, own = house.walls[member.wall], frame.lying_in(house.walls[member.wall])
+    (pier,) = panel_shapes(frame, [number], wall)
+    at, names = grid_of(house.walls).crossing(wall)
+    marks: list[Mark] = [
+        Polygons(panel_shapes(frame, own[own < frame.piers].tolist(), wall), Text("Mảng tường", "Pier"), opacity=0.3),
+        Polygons([pier], Text("Mảng tường được tính", "The pier worked out"), "limit", None, 0.3, "diagonal", True),
+        Segments(list(outlines_of(house, wall)), width=0.5),
+        GridLines("x", at, names),
+        Dimensions("below", np.unique([0, wall.length, *pier[:, 0]])),
+        Dimensions("left", np.unique([*house.levels[member.panel.storey :][:2], *pier[:, 1]]), overall=False),
+        Levels(house.levels),
+    ]
+    caption = Text("Vị trí mảng tường trên tường {name}", "The pier in wall {name}", name=wall.name)
+    return Figure(caption, [Plot(marks, drawing=True)], row_height=7.5)
+
+
+def wall_label(wall: StraightWall) -> Text:
+    name = wall.name if len(wall.name) <= _LONGEST_LABEL else f"{wall.name[: _LONGEST_LABEL - 1]}…"
+    return Text("Tường {name}", "Wall {name}", name=name)
+
+
+def outlines_of(house: House, wall: StraightWall) -> Iterator[Floats]:
+    """(5, 2) closed rectangles, along the wall and up: each of its storeys, and each opening."""
+    for storey in np.flatnonzero(wall.storeys):
+        yield _box((0.0, wall.length), house.levels[storey : storey + 2])
+    yield from _openings(house, wall)
+
+
+def panel_shapes(frame: Frame, numbers: Sequence[int], wall: StraightWall) -> Floats:
+    """(members, 5, 2): the part of each that lies in that wall."""
+    members = (frame.members[each] for each in numbers)
+    return np.reshape(
+        [_box(wall.measure(each.plan)[0].clip(0, wall.length), each.panel.up) for each in members], (-1, 5, 2)
+    )
+
+
+def _plan(model: HouseModel, grid: HouseGrid, storey: int) -> Iterator[Mark]:
+    house, walls = model.house, model.house.walls_in(storey)
+    yield Polygons([model.plans[storey]], opacity=0.12)
+    # Walls are given to each other's axes, and are drawn on to the outer faces.
+    strips = [_strip(wall, -wall.thickness / 2, wall.length + wall.thickness / 2) for wall in walls]
+    yield Polygons(strips, Text("Tường", "Wall"), "ink")
+    for is_door, words, colour in ((True, Text("Cửa đi", "Door"), _DOOR), (False, Text("Cửa sổ", "Window"), _WINDOW)):
+        own = ((wall, each) for wall in walls for each in wall.openings if each.storeys[storey])
+        if strips := [_strip(wall, *each.along) for wall, each in own if (each.up[0] == 0) == is_door]:
             yield Polygons(strips, words, colour)
     columns = [
         _strip(wall, at - ties.tie_columns.size / 2, at + ties.tie_columns.size / 2)
-        for number, (wall, ties) in enumerate(zip(model.house.walls, model.house.ties, strict=True))
+        for number, (wall, ties) in enumerate(zip(house.walls, house.ties, strict=True))
         if ties.tie_columns and wall.storeys[storey]
-        for at in model.house.tie_columns_along(number, storey)
+        for at in house.tie_columns_along(number, storey)
     ]
     if columns:
-        yield Polygons(columns, Text("Trụ giằng", "Tie column"), 3)
+        yield Polygons(columns, TIE_COLUMN, _CONCRETE)
     x, y = model.walls.linear.diaphragms[storey].centre
-    yield Points([x], [y], Text("Tâm khối lượng", "Centre of mass"), 2)
-    for wall in walls:
-        x, y = wall.at(np.array(-0.7))
-        yield Label(x, y, wall.name)
+    yield Points([x], [y], Text("Tâm khối lượng", "Centre of mass"), "limit")
+    for wall in () if grid.of_walls else walls:
+        yield _name_beside(wall, np.array([x, y]))
+    yield from (GridLines("x", grid.places[0], grid.names[0]), Dimensions("below", grid.places[0]))
+    yield from (GridLines("y", grid.places[1], grid.names[1]), Dimensions("left", grid.places[1]))
+
+
+def _name_beside(wall: StraightWall, centre: Floats) -> Label:
+    """Along the wall, on the side away from the house's centre."""
+    outward = wall.direction[::-1] * [-1, 1] * (-1 if wall.measure(centre)[1] > 0 else 1)
+    x, y = wall.at(np.array(wall.length / 2)) + outward * wall.thickness / 2
+    axis = int(np.abs(outward).argmax())
+    sides: tuple[tuple[Side, Side], ...] = (("left", "right"), ("below", "above"))
+    return Label(x, y, wall_label(wall), sides[axis][int(outward[axis] > 0)], turn=90 * (1 - axis), small=True)
 
 
 def _strip(wall: StraightWall, start: float, end: float) -> Floats:
@@ -69,43 +155,48 @@ def _strip(wall: StraightWall, start: float, end: float) -> Floats:
     return wall.at(np.array([start, end, end, start])) + np.outer([-1, -1, 1, 1], across)
 
 
-def curves_figure(house: AssessedHouse) -> Figure:
-    plots = []
-    for axis in sorted({each.case.axis for each in house.pushes}):
-        marks: list[Mark] = []
-        for each in (each for each in house.pushes if each.case.axis == axis):
-            colour, curve, reached = int(each.case.pattern == "uniform"), each.curve, each.limits.reached
-            marks += [
-                Line(1000 * curve.displacement, curve.base_shear, each.label, colour, dashed=each.case.sense < 0),
-                Points(1000 * each.limits.displacement[reached], each.limits.base_shear[reached], _LIMITS, "ink"),
-            ]
-        plots.append(Plot(marks, ROOF, SHEAR, "XY"[axis], x_range=(0, None), y_range=(0, None)))
-    return Figure(Text("Đường cong khả năng", "Capacity curves"), plots, columns=len(plots), row_height=8.0)
+def _title(house: House, numbers: Sequence[int]) -> Text:
+    walls = [house.walls[each] for each in numbers]
+    return join(first_few(map(wall_label, walls), 3), ", ")
 
 
-def governing_figure(house: AssessedHouse) -> Figure:
-    pushed = house.governing
-    curve, capacity = pushed.curve, pushed.capacity
-    drifts: list[Mark] = [
-        Line(1000 * curve.displacement, 100 * drift, Text("Tầng {n}", "Storey {n}", n=n + 1), n)
-        for n, drift in enumerate(curve.drifts.T)
-    ]
-    drifts += [Rule("y", 100 * limit, _LIMITS) for limit in house.study.drift_limits or ()]
-    spectrum: list[Mark] = [Line(1000 * capacity.Sd, capacity.Sa, Text("Phổ khả năng", "Capacity spectrum"), "code")]
-    spectrum += [Rule("x", 1000 * median, _LIMITS) for median in pushed.fragility.medians]
-    plots = [
-        Plot(
-            drifts,
-            ROOF,
-            Text("Chuyển vị tương đối d~r~/h (%)", "Storey drift (%)"),
-            x_range=(0, None),
-            y_range=(0, None),
-        ),
-        Plot(spectrum, Text("S~d~ (mm)"), Text("S~a~ (m/s^2^)"), x_range=(0, None), y_range=(0, None)),
-    ]
-    caption = Text(
-        "Chuyển vị ngang tương đối giữa các tầng và phổ khả năng, đẩy {case}",
-        "Storey drifts and capacity spectrum, pushed {case}",
-        case=pushed.label,
-    )
-    return Figure(caption, plots, columns=2)
+def _elevation(house: House, grid: HouseGrid, number: int) -> Iterator[Mark]:
+    wall = house.walls[number]
+    outlines, openings = list(outlines_of(house, wall)), list(_openings(house, wall))
+    if openings:
+        yield Polygons(openings, Text("Lỗ mở", "Opening"), _WINDOW, opacity=0.35)
+    if beams := list(_ring_beams(house, number)):
+        yield Polygons(beams, RING_BEAM, "muted")
+    if columns := list(_tie_columns(house, number)):
+        yield Polygons(columns, TIE_COLUMN, _CONCRETE)
+    yield Segments(outlines, width=0.5)
+    at, names = grid.crossing(wall)
+    along, up = (np.unique(each.round(6)) for each in np.vstack(outlines).T)
+    if openings:
+        yield Dimensions("below", along, overall=len(at) > 2)
+    yield from (GridLines("x", at, names), Dimensions("below", at, overall=not openings))
+    yield Dimensions("left", up, overall=False)
+    yield Levels(house.levels[(house.levels >= up[0] - 1e-6) & (house.levels <= up[-1] + 1e-6)])
+
+
+def _openings(house: House, wall: StraightWall) -> Iterator[Floats]:
+    for each in wall.openings:
+        for storey in np.flatnonzero(each.storeys):
+            yield _box(each.along, house.levels[storey] + np.array(each.up))
+
+
+def _ring_beams(house: House, number: int) -> Iterator[Floats]:
+    for storey, top in enumerate(house.levels[1:]):
+        if beam := house.ties[number].ring_beam_over(storey):
+            yield _box((0.0, house.walls[number].length), (top - beam.size, top))
+
+
+def _tie_columns(house: House, number: int) -> Iterator[Floats]:
+    if columns := house.ties[number].tie_columns:
+        for storey in np.flatnonzero(house.walls[number].storeys).tolist():
+            for at in house.tie_columns_along(number, storey):
+                yield _box((at - columns.size / 2, at + columns.size / 2), house.levels[storey : storey + 2])
+
+
+def _box(along: ArrayLike, up: ArrayLike) -> Floats:
+    return np.column_stack([np.take(along, [0, 1, 1, 0, 0]), np.take(up, [0, 0, 1, 1, 0])])

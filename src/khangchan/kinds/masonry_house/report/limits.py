@@ -8,9 +8,11 @@ from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
 from khangchan.kinds.masonry_house.analysis.conclusion import place_of
 from khangchan.kinds.masonry_house.analysis.limits import CONSTRUCTIONS, RULES, LimitCheck, Limits, mean_accelerations
 from khangchan.kinds.masonry_house.report.words import BY_THE_MEAN, PLACE
+from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.masonry.properties import EN_1996_1_1
 from khangchan.parts.words import LIMIT, UTILISATION, VALUE, VERDICT, verdict_at_mean
-from khangchan.report.conclusion import opening, without_empty_columns
+from khangchan.report.conclusion import _opening as opening
+from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, Words, join
 from khangchan.units import G
@@ -22,9 +24,7 @@ _SEISMICITY: dict[Seismicity, Text] = {
     "normal": Text("trên mức động đất yếu (a~g~ > 0,08 g)", "more than low seismicity (a~g~ > 0.08 g)"),
 }
 _SYMBOLS = {
-    "a~g~": Text("gia tốc nền thiết kế", "the design ground acceleration"),
-    "S": Text("hệ số nền", "the soil factor"),
-    "g": Text("gia tốc trọng trường", "the acceleration of gravity"),
+    **{symbol: MEANINGS[symbol] for symbol in ("a~g~", "S", "g")},
     "h~t~": Text("chiều cao tầng", "the storey's height"),
     "h~s~": Text("chiều dày bản sàn phía trên", "the thickness of the slab above"),
     "ρ": Text("hệ số kể đến liên kết ở hai đầu tường", "the factor for the restraint of the wall's ends"),
@@ -162,7 +162,11 @@ def _working(house: AssessedHouse, check: LimitCheck) -> Iterator[Block]:
         formula = Text("a~g~·S/g ≤ {limit:g}", **shown)
         numbers = Text("{ag:.4f}·{S} = {x} {sign} {limit:g}", ag=float(code.ag) / G, S=float(code.S), **shown_with)
     elif check.rule == "slenderness" and wall:
-        height, slab, effective = float(built.heights[storey]), built.floors[storey].slab, effective_height(built, storey)
+        height, slab, effective = (
+            float(built.heights[storey]),
+            built.floors[storey].slab,
+            effective_height(built, storey),
+        )
         formula, note = Text("h~ef~ = ρ·(h~t~ − h~s~); h~ef~/t~ef~ ≤ {limit:g}", **shown), _RESTRAINT
         sizes = {"rho": round(effective / (height - slab), 6), "h": height, "s": slab, "ef": effective}
         numbers = Text(

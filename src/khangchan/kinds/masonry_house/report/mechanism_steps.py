@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from khangchan.assessment.out_of_plane.demand import COLLAPSE, LIFE_SAFETY, STARTS, ULTIMATE_STATES, Shaken
 from khangchan.codes.tcvn9386 import spectra
 from khangchan.codes.tcvn9386.spectrum_parameters import SpectrumParameters
-from khangchan.report.document import Block, Calculation, Source, Verdict
+from khangchan.parts.action.symbols import MEANINGS
+from khangchan.parts.sources import publication
+from khangchan.report.document import Block, Calculation, Verdict
 from khangchan.text import Text
 from khangchan.units import G
 
-_FEMA = Source(
+_FEMA = publication(
     "FEMA P-58",
     Text("độ phân tán của tường chắn mái xây gạch (B3041.001)", "the dispersion of brick parapets (B3041.001)"),
-    standard=False,
 )
 SYMBOLS = {
     "α~0~": Text("hệ số tải trọng ngang làm cơ cấu bắt đầu chuyển động", "the load factor that starts the mechanism"),
@@ -26,18 +27,18 @@ SYMBOLS = {
         "its virtual displacement, which is 1 at the point that moves most",
     ),
     "e*": Text("phần khối lượng tham gia dao động", "the share of the mass that takes part"),
-    "g": Text("gia tốc trọng trường", "the acceleration of gravity"),
     "a~0~": Text("gia tốc phổ làm cơ cấu bắt đầu chuyển động", "the spectral acceleration that starts it"),
     "Δ~0~": Text("chuyển vị gây mất ổn định của điểm chuyển vị nhiều nhất", "that point's displacement at instability"),
     "d~0~": Text("chuyển vị phổ gây mất ổn định", "the spectral displacement at instability"),
-    "a~g~": Text("gia tốc nền thiết kế", "the design ground acceleration"),
-    "S": Text("hệ số nền", "the soil factor"),
+    **{symbol: MEANINGS[symbol] for symbol in ("a~g~", "S", "g")},
     "z": Text("cao độ trọng tâm của bộ phận", "the height of the part's centre"),
     "H": Text("chiều cao nhà", "the house's height"),
     "T~a~": Text("chu kỳ dao động của bộ phận trước khi nứt rời", "the part's period before it starts"),
     "T~1~": Text("chu kỳ của nhà theo phương vuông góc với tường", "the house's period across the wall"),
     "a~s~": Text("gia tốc của bộ phận theo phổ sàn", "the part's acceleration by the floor's spectrum"),
-    "S~e~": Text("gia tốc theo phổ đàn hồi của nền tại chu kỳ của bộ phận", "the ground's elastic spectrum at its period"),
+    "S~e~": Text(
+        "gia tốc theo phổ đàn hồi của nền tại chu kỳ của bộ phận", "the ground's elastic spectrum at its period"
+    ),
     "T": Text("chu kỳ cát tuyến của cơ cấu", "the mechanism's secant period"),
     "d~s~": Text("chuyển vị yêu cầu theo phổ sàn, tại chu kỳ cát tuyến", "the floor's spectral displacement there"),
     "d~n~": Text("chuyển vị yêu cầu theo phổ nền, tại chu kỳ cát tuyến", "the ground's spectral displacement there"),
@@ -64,7 +65,9 @@ def capacity_steps(shaken: Shaken) -> Iterator[Calculation]:
         "alpha": mechanism.alpha0,
     }
     yield Calculation(
-        Text("Điều kiện bắt đầu chuyển động, theo nguyên lý công khả dĩ", "The start of the mechanism, by virtual work"),
+        Text(
+            "Điều kiện bắt đầu chuyển động, theo nguyên lý công khả dĩ", "The start of the mechanism, by virtual work"
+        ),
         Text("α~0~ = W/Σ(P·δ)"),
         Text("α~0~ = {W}/{first} = {alpha}", **values),
         "NTC 2018, (C8.7.1.1)",

@@ -6,7 +6,8 @@ from khangchan.kinds.masonry_house.analysis.out_of_plane import MODES, OutOfPlan
 from khangchan.kinds.masonry_house.report.mechanism_steps import SYMBOLS, capacity_steps, demand_steps
 from khangchan.kinds.masonry_house.report.words import BY_THE_MEAN, MEAN_UTILISATION, PLACE
 from khangchan.parts.words import UTILISATION, VERDICT, verdict_at_mean
-from khangchan.report.conclusion import opening, without_empty_columns
+from khangchan.report.conclusion import _opening as opening
+from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, Words, join
 from khangchan.units import G
@@ -17,11 +18,12 @@ _METHOD = Text(
     "Mỗi phần tường giữa các tường ngang, trụ giằng và lỗ mở, mỗi tường đầu hồi và tường chắn mái được coi là một cơ "
     "cấu gồm các khối cứng đã nứt, không chịu kéo (NTC 2018, C8.7.1.2.1). Đỉnh tường chỉ được coi là được giữ khi có "
     "sàn bê tông hoặc giằng tường. Cơ cấu bắt đầu chuyển động khi gia tốc đạt a~0~ và mất ổn định ở chuyển vị d~0~; "
-    "giới hạn an toàn sinh mạng lấy bằng 0,4·d~0~ và giới hạn đổ bằng 0,6·d~0~.",
+    "giới hạn an toàn sinh mạng lấy bằng 0,4·d~0~ và giới hạn đổ bằng 0,6·d~0~. Phép kiểm tra theo chuyển vị này được "
+    "dùng thay cho kiểm tra theo lực của 4.3.5.2(2).",
     "Each panel between cross walls, tie columns and openings, each gable and each parapet is taken as cracked, rigid "
     "blocks with no tensile strength (NTC 2018, C8.7.1.2.1). Only a concrete floor or a ring beam holds a wall's top. "
     "A mechanism starts at the acceleration a~0~ and is unstable at the displacement d~0~; it reaches life safety at "
-    "0.4·d~0~ and falls at 0.6·d~0~.",
+    "0.4·d~0~ and falls at 0.6·d~0~. This check of displacement stands in for the check of force in 4.3.5.2(2).",
 )
 _IN_THE_CHANCES = Text(
     "Khi tính xác suất hư hỏng của nhà, ba mức này của một tường ứng với ba trạng thái giới hạn cuối; tường đầu hồi "

@@ -11,7 +11,9 @@ from khangchan.kinds.masonry_house.report import limits
 from khangchan.kinds.masonry_house.report.out_of_plane import part_verdict
 from khangchan.kinds.masonry_house.report.site import mean_matters, push_verdict
 from khangchan.parts.words import LIMIT, QUANTITY, SUMMARY, VALUE, VERDICT, at_code_and_mean
-from khangchan.report.conclusion import RECOMMENDATIONS, chance, opening, without_empty_columns
+from khangchan.report.conclusion import RECOMMENDATIONS, chance
+from khangchan.report.conclusion import _opening as opening
+from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
 from khangchan.report.document import Bullets, Cell, Column, Section, Table
 from khangchan.text import Text, join
 
@@ -66,7 +68,9 @@ def _rows(house: AssessedHouse) -> Iterator[list[Cell]]:
         target = _with_mean(_mm(code * limit), _mm(mean * limit) if mean and mean_matters(code, mean) else None)
         yield [name, target, Text("≤ {d}", d=_mm(limit)), push_verdict(pushed, code, mean)]
     if (part := _worst_part(house)) and part.utilisation is not None:
-        name = Text("Hệ số sử dụng ngoài mặt phẳng: {place}", "Out-of-plane utilisation: {place}", place=place_of([part]))
+        name = Text(
+            "Hệ số sử dụng ngoài mặt phẳng: {place}", "Out-of-plane utilisation: {place}", place=place_of([part])
+        )
         mean = part.deciding_mean
         usage = _with_mean(Text("{u:.2f}", u=part.utilisation), None if mean is None else Text("{u:.2f}", u=mean))
         yield [name, usage, "≤ 1", part_verdict(part)]

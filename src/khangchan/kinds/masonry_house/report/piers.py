@@ -54,7 +54,11 @@ def pier_sections(house: AssessedHouse) -> list[Section]:
         N=round(axial, 2),
         h0=pier.lever(span),
     )
-    blocks: list[Block] = [Paragraph(words), pier_figure(house.model, frame, number), *pier_steps(pier, axial, span)]
+    blocks: list[Block] = [
+        Paragraph(words),
+        pier_figure(house.model.house, frame, number),
+        *pier_steps(pier, axial, span),
+    ]
     table = storey_table(house.model, frame, pushed, history, member.panel.storey)
     return [
         Section(Text("Tính toán mảng tường bất lợi nhất", "Working of the governing pier"), blocks, None, PIER_SYMBOLS),

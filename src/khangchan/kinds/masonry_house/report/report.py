@@ -9,7 +9,11 @@ from khangchan.kinds.masonry_house.analysis.pushes import dispersion_of
 from khangchan.kinds.masonry_house.report.basis import basis_section
 from khangchan.kinds.masonry_house.report.damage import damage_section, wall_sheets
 from khangchan.kinds.masonry_house.report.limits import limit_section, limit_sheets
-from khangchan.kinds.masonry_house.report.out_of_plane import out_of_plane_section, out_of_plane_sheets, out_of_plane_summary
+from khangchan.kinds.masonry_house.report.out_of_plane import (
+    out_of_plane_section,
+    out_of_plane_sheets,
+    out_of_plane_summary,
+)
 from khangchan.kinds.masonry_house.report.overview import overview_sections
 from khangchan.kinds.masonry_house.report.pushover import pushover_section, pushover_sheets
 from khangchan.kinds.masonry_house.report.reruns import rerun_section, sample_table, spread_table
@@ -17,7 +21,8 @@ from khangchan.kinds.masonry_house.report.site import action_sections, site_shee
 from khangchan.kinds.masonry_house.report.structure import input_sections
 from khangchan.parts.fragility import FRAGILITY_SYMBOLS, fragility_sheets
 from khangchan.parts.fragility.report import CURVES, curve_blocks
-from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Sheet, Source, Table
+from khangchan.parts.sources import publication
+from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join, key_hint
 
 _MODELS = {
@@ -35,15 +40,15 @@ _OUT_OF_PLANE_TOO = Text(
     "Phá hoại ngoài mặt phẳng được kể thêm trong các xác suất tại địa điểm và trong kết luận.",
     "Out-of-plane failure enters the probabilities at the site, and the conclusion.",
 )
-_HAZUS = Source(
+_HAZUS = publication(
     "FEMA, Hazus",
     Text("độ phân tán của chuyển vị yêu cầu ở chu kỳ ngắn", "the dispersion of the demand at short periods"),
-    standard=False,
 )
 _SYMBOLS = {
     **FRAGILITY_SYMBOLS,
     "β~C~": Text(
-        "độ phân tán của chuyển vị cực hạn trong các thí nghiệm tường", "the scatter of the tested walls' ultimate drifts"
+        "độ phân tán của chuyển vị cực hạn trong các thí nghiệm tường",
+        "the scatter of the tested walls' ultimate drifts",
     ),
     "β~D~": Text(
         "độ phân tán của chuyển vị yêu cầu giữa các giản đồ gia tốc", "the scatter of the demand between records"

@@ -8,8 +8,8 @@ from khangchan.kinds.masonry_house.analysis.reruns import Reruns
 from khangchan.kinds.masonry_house.report.words import PEAK_SHEAR
 from khangchan.kinds.masonry_house.results import spreads
 from khangchan.parts.uncertainty.labels import input_labels
-from khangchan.parts.words import NOMINAL, MMC_MEAN, RESULT, STD
-from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
+from khangchan.parts.words import MMC_MEAN, NOMINAL, RESULT, STD
+from khangchan.report.document import Block, Cell, Column, Section, Table
 from khangchan.text import Text
 
 
@@ -36,7 +36,8 @@ def spread_table(house: AssessedHouse) -> Table:
         values = (each.code, each.mean, error, each.std, each.p05, each.p95)
         rows.append([Text("{name} ({unit})", name=shown.name, unit=shown.unit), *(shown.scale * x for x in values)])
     note = Text(
-        "Các mẫu được lấy theo phương pháp siêu lập phương Latin. Sai số chuẩn của giá trị trung bình tính như với các mẫu độc lập, nên thường thiên lớn.",
+        "Các mẫu được lấy theo phương pháp siêu lập phương Latin. Sai số chuẩn của giá trị trung bình tính như với "
+        "các mẫu độc lập, nên thường thiên lớn.",
         "The samples form a Latin hypercube. The standard error of a mean is that of independent samples, so it is "
         "usually on the high side.",
     )

@@ -11,11 +11,11 @@ from khangchan.kinds.masonry_house.analysis.structure import CONCRETE_WEIGHT, fl
 from khangchan.kinds.masonry_house.report.drawings import elevation_figures, plan_figures
 from khangchan.kinds.masonry_house.report.words import CROWNS, RING_BEAM, TIE_COLUMN, WALL
 from khangchan.kinds.masonry_house.schema import RingBeamTable, TieColumnsTable
-from khangchan.report.conclusion import without_empty_columns
 from khangchan.parts.building.reinforcement.schema import MEAN_OVER_SPECIFIED
 from khangchan.parts.building.selection import ranges
 from khangchan.parts.masonry.properties import masonry_section
 from khangchan.parts.words import HEIGHT, STOREY
+from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
 from khangchan.report.document import Cell, Column, Paragraph, Section, Table
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.house.ties import Tie
@@ -29,7 +29,7 @@ def input_sections(house: AssessedHouse) -> list[Section]:
     walls = [*plan_figures(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
     return [
         Section(Text("Mặt bằng và tường chịu lực", "Plan and bearing walls"), walls, "inputs"),
-        Section(Text("Mặt đứng các tường", "Elevations of the walls"), elevation_figures(house), "inputs"),
+        Section(Text("Mặt đứng các tường", "Elevations of the walls"), elevation_figures(model.house), "inputs"),
         Section(Text("Tải trọng và khối lượng", "Loads and masses"), [_floor_table(house), _weight(model)], "inputs"),
         masonry_section(study.masonry, model.house.masonry, study.analysis.model),
     ]
