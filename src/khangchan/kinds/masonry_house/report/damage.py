@@ -137,7 +137,7 @@ def _members(model: HouseModel, frame: Frame, placing: Placing, history: MemberH
         own = frame.lying_in(model.house.walls[number]).tolist()
         numbers += own
         shapes += list(panel_shapes(frame, own, model.house.walls[number]) * [sense, 1] + [start, 0])
-    flat, stages = np.reshape(shapes, (-1, 4, 2)), stages_at(history, row)[numbers]
+    flat, stages = np.reshape(shapes, (-1, 5, 2)), stages_at(history, row)[numbers]
     kinds = np.where(np.array(numbers) < frame.piers, history.mode[row, numbers], len(WALL_MODES))
     names = [*(MODE_NAMES[mode] for mode in WALL_MODES), _SPANDREL]
     for kind, (words, colour) in enumerate(zip(names, (*_MODE_COLOURS, 2), strict=True)):
