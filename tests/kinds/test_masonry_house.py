@@ -162,7 +162,7 @@ def test_given_drifts_and_dispersions_are_honoured_and_a_limit_past_failure_is_w
     results = outcome(pushover={"drifts": [0.001, 0.02]}, fragility={"demand_beta": 0.3}).results
     assert results.fragility.medians == pytest.approx([0.003, 0.06], rel=1e-3)
     assert results.fragility.betas == pytest.approx([np.hypot(DRIFT_SCATTER, 0.3)] * 2)
-    assert any("fail before the last of pushover.drifts" in str(each) for each in results.warnings)
+    assert any("fail before the last of the given drifts" in str(each) for each in results.warnings)
 
 
 def test_only_a_house_outside_the_tests_is_warned_of():
@@ -221,7 +221,7 @@ def test_a_wall_with_no_pier_is_warned_of_and_its_load_is_still_carried():
     walls = box(S={"doors": [{"at": 0.05, "width": 5.9, "height": 2}]})
     carried = -model(walls=walls).walls.gravity.nodal[:, 2].sum()
     assert carried == pytest.approx(240 + 3.6 * (20 * 1.5 - 5.9 * 0.5))
-    assert any("no pier" in str(each) and "T1 S" in str(each) for each in outcome(walls=walls).results.warnings)
+    assert any("no pier" in str(each) and "wall S in storey 1" in str(each) for each in outcome(walls=walls).results.warnings)
 
 
 def test_each_tie_strengthens_a_house():

@@ -1,6 +1,6 @@
 """What several reports list as their basis. A publication that only one kind uses stays with that kind."""
 
-from khangchan.report.document import Source
+from khangchan.report.document import Paragraph, Section, Source
 from khangchan.text import Text, Words
 
 TCVN_9386 = {
@@ -58,6 +58,20 @@ MMC_THESIS = Source(
         "Doctoral thesis on buildings in Vietnam's seismic regions by the improved Monte Carlo method",
     ),
     standard=False,
+)
+RECALLED_FORMULAS = Section(
+    Text("Nguồn của các công thức", "Where the formulas come from"),
+    [
+        Paragraph(
+            Text(
+                "Các công thức và giới hạn của mô hình cấu kiện dẫn từ bài báo và tiêu chuẩn nước ngoài do mô hình AI "
+                "ghi lại theo trí nhớ, chưa được đối chiếu với bản in gốc.",
+                "The members' formulas and limits that are credited to papers and to foreign standards are "
+                "model-recalled, and have not been compared with the printed sources.",
+            )
+        )
+    ],
+    "appendix",
 )
 
 

@@ -3,17 +3,13 @@
 from collections.abc import Iterator
 
 from khangchan.parts.materials.brickwork import UNIT_NAMES, USUAL_MORTAR, MasonryTable, Model
-from khangchan.parts.sources import publication
+from khangchan.parts.materials.preset_report import KAUSHIK
 from khangchan.parts.words import SOURCE, UNIT, VALUE
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Source, Table
 from khangchan.structures.masonry.fitted import FIT
 from khangchan.structures.masonry.laws import MODULUS_RATIO, SHEAR_RATIO, Masonry
 from khangchan.text import Text, Words, join
 
-_KAUSHIK = publication(
-    "Kaushik, Rai, Jain (2007)",
-    Text("công thức cho khối xây gạch đất sét đặc khi chịu nén", "formulas for solid clay brickwork in compression"),
-)
 EN_1996_1_1 = Source("EN 1996-1-1:2005", Text("Thiết kế kết cấu khối xây", "Design of masonry structures"))
 _PROPERTIES = {
     "brick": ("f~b~", Text("cường độ chịu nén trung bình của gạch", "mean compressive strength of the bricks"), "MPa"),
@@ -31,7 +27,7 @@ _PROPERTIES = {
 }
 MASONRY_SYMBOLS = {symbol: meaning for symbol, meaning, _ in _PROPERTIES.values()}
 _OF_MEMBRANES = ("peak_strain", "ultimate_strain", "fracture_energy")
-_GIVEN, _ASSUMED = Text("Số liệu đã cho", "Given"), Text("Giả thiết", "Assumed")
+_GIVEN, _ASSUMED = Text("Số liệu đã nhập", "Given"), Text("Giả thiết", "Assumed")
 _WORKED = Text("Tính dưới đây", "Worked out below")
 _FROM_MORTAR = Text("Từ cường độ vữa, theo EN 1996-1-1", "From the mortar, after EN 1996-1-1")
 
@@ -39,7 +35,7 @@ _FROM_MORTAR = Text("Từ cường độ vữa, theo EN 1996-1-1", "From the mor
 def masonry_section(table: MasonryTable, masonry: Masonry, model: Model, *, weighed: bool = True) -> Section:
     steps = dict(_derivations(table, masonry, model))
     origins: dict[str, Words] = dict.fromkeys(steps, _WORKED)
-    blocks: list[Block] = [_KAUSHIK] if steps.keys() - {"tensile_strength"} else []
+    blocks: list[Block] = [KAUSHIK] if steps.keys() - {"tensile_strength"} else []
     if model == "tested" and table.cohesion is None:
         origins["cohesion"] = _FROM_MORTAR
         blocks.append(EN_1996_1_1)
@@ -72,7 +68,7 @@ def masonry_section(table: MasonryTable, masonry: Masonry, model: Model, *, weig
                 Text("Các đặc trưng suy ra", "Derived properties"),
                 join(formulas),
                 join(numbers),
-                _KAUSHIK.code if _KAUSHIK in blocks else "",
+                KAUSHIK.code if KAUSHIK in blocks else "",
                 note=note if "tensile_strength" in steps else "",
             )
         )

@@ -119,7 +119,12 @@ def _scope(house: AssessedHouse) -> Text:
         Text("phân tích tĩnh phi tuyến (đẩy dần) theo 4.3.3.4.2", "pushovers to 4.3.3.4.2"),
     ]
     if house.site:
-        steps.append(Text("kiểm tra chuyển vị mục tiêu theo Phụ lục B", "the target displacement of Annex B"))
+        steps.append(
+            Text(
+                "kiểm tra chuyển vị mục tiêu theo Phụ lục B của TCVN 9386",
+                "the target displacement of TCVN 9386, Annex B",
+            )
+        )
     if house.out_of_plane:
         steps.append(Text("tính ổn định của tường ngoài mặt phẳng", "the walls out of their planes"))
     return Text(

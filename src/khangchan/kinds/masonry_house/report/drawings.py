@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from khangchan.arrays import Floats
 from khangchan.kinds.masonry_house.report.grid import HouseGrid, grid_of
 from khangchan.kinds.masonry_house.report.words import RING_BEAM, TIE_COLUMN
+from khangchan.report.document import Block, Paragraph
 from khangchan.report.figures import (
     Dimensions,
     Figure,
@@ -29,11 +30,16 @@ from khangchan.text import Text, first_few, join
 
 _DOOR, _WINDOW, _CONCRETE = 1, 4, 2
 _LONGEST_LABEL = 16
-_ELEVATIONS_A_FIGURE = 4
+_AXES = Text(
+    "Trên mặt bằng, X hướng sang phải và Y hướng lên. Kích thước ghi bằng mm, cao độ bằng m.",
+    "In plan X runs to the right and Y up. Sizes are in mm, and levels in m.",
+)
+_NAMED_LINES = Text("Mỗi tường mang tên trục của nó.", "Each wall has the name of its grid line.")
+_STARTS = Text("Mỗi tường được vẽ với đầu tường ở bên trái.", "Each wall is drawn with its start at the left.")
 _WIDE = 1.6  # a wall's length over the house's height, past which its elevation takes the page's width
 
 
-def plan_figures(model: HouseModel) -> Iterator[Figure]:
+def plan_blocks(model: HouseModel) -> Iterator[Block]:
     """Storeys that are alike are drawn once."""
     house, grid, alike = model.house, grid_of(model.house.walls), dict[object, list[int]]()
     for storey, plan in enumerate(model.plans):
@@ -41,40 +47,32 @@ def plan_figures(model: HouseModel) -> Iterator[Figure]:
         alike.setdefault((plan.tobytes(), *(wall.storeys[storey] for wall in house.walls), *openings), []).append(
             storey
         )
+    yield Paragraph(join([_AXES, *[_NAMED_LINES] * grid.of_walls], " "))
     width, depth = (float(np.ptp(places)) for places in grid.places)
     for storeys in alike.values():
-        caption = Text(
-            "Mặt bằng tầng {n}, kích thước tính bằng mm. X hướng sang phải, Y hướng lên{named}",
-            "Plan of storey {n}, in mm. X runs to the right and Y up{named}",
-            n=join((each + 1 for each in storeys), ", "),
-            named=Text("; tường mang tên của trục", "; each wall has its line's name") if grid.of_walls else "",
-        )
+        caption = Text("Mặt bằng tầng {n}", "Plan of storey {n}", n=join((each + 1 for each in storeys), ", "))
         plot = Plot(list(_plan(model, grid, storeys[0])), drawing=True)
         yield Figure(caption, [plot], row_height=float(np.clip(2.5 + 9 * depth / width, 6.5, 13)))
 
 
-def elevation_figures(house: House) -> list[Figure]:
+def elevation_blocks(house: House) -> Iterator[Block]:
     """Walls that look alike are drawn once."""
     grid, alike = grid_of(house.walls), dict[object, list[int]]()
     for number, wall in enumerate(house.walls):
         shapes = *outlines_of(house, wall), *_ring_beams(house, number), *_tie_columns(house, number)
         alike.setdefault((np.round(np.vstack(shapes), 3).tobytes(), *grid.crossing(wall)[1]), []).append(number)
-    plots = [
-        Plot(list(_elevation(house, grid, own[0])), title=_title(house, own), drawing=True) for own in alike.values()
-    ]
     slender = max(wall.length for wall in house.walls) / house.levels[-1]
     columns = 1 if slender > _WIDE else 2
-    height = float(np.clip(3.2 + (12.5 if columns == 1 else 4.6) / slender, 5.0, 10.0))
-    each_figure = _ELEVATIONS_A_FIGURE if columns == 2 or height < 5.5 else 2
-    caption = Text(
-        "Mặt đứng tường, đầu tường ở bên trái; kích thước tính bằng mm, cao độ bằng m",
-        "Elevations of the walls, each starting at the left; sizes in mm and levels in m",
-    )
-    continued = Text("Mặt đứng tường (tiếp theo)", "Elevations of the walls, continued")
-    return [
-        Figure(continued if first else caption, plots[first : first + each_figure], columns, height)
-        for first in range(0, len(plots), each_figure)
-    ]
+    height = float(np.clip(3.8 + (11.0 if columns == 1 else 4.4) / slender, 6.0, 11.0))
+    yield Paragraph(_STARTS)
+    groups = list(alike.values())
+    for row in (groups[first : first + columns] for first in range(0, len(groups), columns)):
+        plots = [
+            Plot(list(_elevation(house, grid, own[0])), title=_title(house, own) if len(row) > 1 else "", drawing=True)
+            for own in row
+        ]
+        names = join((house.walls[number].name for own in row for number in own), ", ")
+        yield Figure(Text("Mặt đứng tường {names}", "Elevation of wall {names}", names=names), plots, len(row), height)
 
 
 def pier_figure(house: House, frame: Frame, number: int) -> Figure:
@@ -173,8 +171,11 @@ def _elevation(house: House, grid: HouseGrid, number: int) -> Iterator[Mark]:
     at, names = grid.crossing(wall)
     along, up = (np.unique(each.round(6)) for each in np.vstack(outlines).T)
     if openings:
-        yield Dimensions("below", along, overall=len(at) > 2)
-    yield from (GridLines("x", at, names), Dimensions("below", at, overall=not openings))
+        yield Dimensions("below", along, overall=False)
+    yield from (
+        GridLines("x", at, names),
+        Dimensions("below", np.union1d(at.round(6), [0, round(wall.length, 6)]), overall=len(at) > 2),
+    )
     yield Dimensions("left", up, overall=False)
     yield Levels(house.levels[(house.levels >= up[0] - 1e-6) & (house.levels <= up[-1] + 1e-6)])
 

@@ -74,7 +74,10 @@ def _rows(house: AssessedHouse) -> Iterator[list[Cell]]:
         mean = part.deciding_mean
         usage = _with_mean(Text("{u:.2f}", u=part.utilisation), None if mean is None else Text("{u:.2f}", u=mean))
         yield [name, usage, "≤ 1", part_verdict(part)]
-    weakest = min(house.pushes, key=lambda each: each.peak_shear)
+    if (chances := house.outlook.design_exceedance) is not None:
+        vi, en = "Xác suất “{name}” trong động đất thiết kế", "Chance of “{name}” in the design earthquake"
+        yield [Text(vi, en, name=house.limit_names[-1]), chance(float(chances[-1])), None, None]
+    weakest = min(house.pushes, key=lambda each: round(each.peak_shear, 1))
     strength = Text("Khả năng chịu lực ngang, đẩy {case}", "Lateral strength, pushed {case}", case=weakest.label)
     yield [strength, Text("{V:.0f} kN", V=weakest.peak_shear), None, None]
     if house.site is None:
@@ -115,11 +118,11 @@ def _findings(house: AssessedHouse) -> Iterator[Text]:
     if house.site:
         pushed, code, mean = _worst_push(house, house.site)
         yield Text(
-            "Ở trường hợp bất lợi nhất (đẩy {case}), so với chuyển vị cực hạn của nhà thì chuyển vị mục tiêu bằng "
+            "Ở trường hợp bất lợi nhất (đẩy {case}), tỷ số giữa chuyển vị mục tiêu và chuyển vị cực hạn của nhà là "
             "{usage}.",
             "In the worst case (pushed {case}), the target's share of the house's ultimate displacement is {usage}.",
             case=pushed.label,
-            usage=at_code_and_mean(code, mean if mean_matters(code, mean) else None, ".0%"),
+            usage=at_code_and_mean(code, mean if mean_matters(code, mean) else None, ".2f"),
         )
     if (part := _worst_part(house)) and part.utilisation is not None:
         yield Text(

@@ -80,8 +80,8 @@ def storey_table(model: HouseModel, frame: Frame, pushed: Pushed, history: Membe
             found = wall_capacity(pier, axial, span)
             place = model.house.walls[member.wall].name, Text("{a:.2f}–{b:.2f}", a=start, b=end)
             strengths = found.rocking, found.sliding, found.diagonal
-            rows.append([*place, pier.length, pier.height, found.axial, pier.lever(span), *strengths, along * shear])
-            total += along * shear
+            rows.append([*place, pier.length, pier.height, found.axial, pier.lever(span), *strengths, -along * shear])
+            total -= along * shear
     columns = [
         Column(WALL),
         Column(Text("Đoạn", "Along"), "m"),

@@ -20,10 +20,10 @@ _METHOD = Text(
     "Lực ngang phân bố theo khối lượng (phân bố đều), hoặc theo khối lượng nhân với dạng dao động chính theo phương "
     "đẩy (4.3.3.4.2.2). Chuyển vị ngang tương đối giữa các tầng d~r~/h lấy bằng trị lớn nhất trong mặt phẳng của các "
     "tường thuộc tầng, nên đã kể đến xoắn. Chuyển vị phổ S~d~ bằng chuyển vị mái chia cho hệ số chuyển đổi Γ sang hệ "
-    "một bậc tự do (Phụ lục B).",
+    "một bậc tự do (TCVN 9386, Phụ lục B).",
     "Lateral forces follow the masses (uniform), or the masses times the main mode along the push (4.3.3.4.2.2). A "
     "storey's drift d~r~/h is the greatest of its walls' in their own planes, so it includes twisting. The spectral "
-    "displacement S~d~ is the roof's over Γ, the factor that turns the house into one oscillator (Annex B).",
+    "displacement S~d~ is the roof's over Γ, the factor that turns the house into one oscillator (TCVN 9386, Annex B).",
 )
 _AT_DRIFTS = Text(
     "Nhà đạt một trạng thái giới hạn ngay khi có một tầng đạt giới hạn d~r~/h tương ứng.",

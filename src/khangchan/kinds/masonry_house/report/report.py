@@ -21,7 +21,7 @@ from khangchan.kinds.masonry_house.report.site import action_sections, site_shee
 from khangchan.kinds.masonry_house.report.structure import input_sections
 from khangchan.parts.fragility import FRAGILITY_SYMBOLS, fragility_sheets
 from khangchan.parts.fragility.report import CURVES, curve_blocks
-from khangchan.parts.sources import publication
+from khangchan.parts.sources import RECALLED_FORMULAS, publication
 from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join, key_hint
 
@@ -125,6 +125,7 @@ def sections(house: AssessedHouse) -> list[Section]:
         *([target_section(house, house.site)] if house.site else []),
         *([out_of_plane_section(house.out_of_plane)] if house.out_of_plane else []),
         Section(CURVES, list(_curve_blocks(house)), symbols=_SYMBOLS),
+        RECALLED_FORMULAS,
         *([rerun_section(house, house.reruns)] if house.reruns else []),
     ]
 

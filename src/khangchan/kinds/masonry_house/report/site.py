@@ -36,9 +36,11 @@ def action_sections(site: SiteDemand) -> list[Section]:
 def target_section(house: AssessedHouse, site: SiteDemand) -> Section:
     governing = Text(
         "Trường hợp {case} có tỷ số giữa chuyển vị mục tiêu và chuyển vị ở trạng thái giới hạn cuối lớn nhất, và được "
-        "tính chi tiết dưới đây theo Phụ lục B.",
+        "tính chi tiết dưới đây theo Phụ lục B của TCVN 9386. Các xác suất hư hỏng ở đây là của riêng trường hợp này; "
+        "phần kết luận lấy trường hợp bất lợi nhất cho từng mức hư hỏng.",
         "The case {case} has the greatest ratio of target displacement to last limit state, and is worked out below "
-        "to Annex B.",
+        "to Annex B of TCVN 9386. The chances of damage here are this case's own; the conclusion takes the worst case "
+        "for each state.",
         case=site.governing.label,
     )
     working = [Paragraph(governing), *capacity_blocks(site.assessment, house.state_names)]

@@ -8,7 +8,7 @@ import shapely
 from khangchan.codes.tcvn9386.loads import psi_2
 from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
 from khangchan.kinds.masonry_house.analysis.structure import CONCRETE_WEIGHT, floor_tables
-from khangchan.kinds.masonry_house.report.drawings import elevation_figures, plan_figures
+from khangchan.kinds.masonry_house.report.drawings import elevation_blocks, plan_blocks
 from khangchan.kinds.masonry_house.report.words import CROWNS, RING_BEAM, TIE_COLUMN, WALL
 from khangchan.kinds.masonry_house.schema import RingBeamTable, TieColumnsTable
 from khangchan.parts.building.reinforcement.schema import MEAN_OVER_SPECIFIED
@@ -16,20 +16,23 @@ from khangchan.parts.building.selection import ranges
 from khangchan.parts.masonry.properties import masonry_section
 from khangchan.parts.words import HEIGHT, STOREY
 from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
-from khangchan.report.document import Cell, Column, Paragraph, Section, Table
+from khangchan.report.document import Cell, Column, Paragraph, Part, Section, Table
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.house.ties import Tie
 from khangchan.text import Text
 
+_MOST_IN_BODY = 6  # figures of elevations, with their paragraph
 _THICKNESS = Column(Text("Chiều dày", "Thickness"), "mm", ".0f")
 
 
 def input_sections(house: AssessedHouse) -> list[Section]:
     model, study = house.model, house.study
-    walls = [*plan_figures(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
+    walls = [*plan_blocks(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
+    elevations = list(elevation_blocks(model.house))
+    where: Part = "appendix" if len(elevations) > _MOST_IN_BODY else "inputs"
     return [
         Section(Text("Mặt bằng và tường chịu lực", "Plan and bearing walls"), walls, "inputs"),
-        Section(Text("Mặt đứng các tường", "Elevations of the walls"), elevation_figures(model.house), "inputs"),
+        Section(Text("Mặt đứng các tường", "Elevations of the walls"), elevations, where),
         Section(Text("Tải trọng và khối lượng", "Loads and masses"), [_floor_table(house), _weight(model)], "inputs"),
         masonry_section(study.masonry, model.house.masonry, study.analysis.model),
     ]
