@@ -3,24 +3,44 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 CITY = "thanhpho"
 PROVINCE = "tinh"
+URBAN_DISTRICT = "quan"
+ANY_DISTRICT = "district"
+SPECIAL_ZONE = "dacchu"
+COMMUNE_RANKS = ("phuong", "xa", "thitran", SPECIAL_ZONE, "ward")
 
 # Keys are folded as names are, so "city" is "citi".
 _RANKS_BEFORE = {
     **dict.fromkeys(("thanhpho", "tp", "tpho"), CITY),
     **dict.fromkeys(("tinh", "t"), PROVINCE),
     **dict.fromkeys(("thixa", "tx"), "thixa"),
-    **dict.fromkeys(("quan", "q"), "quan"),
+    **dict.fromkeys(("quan", "q"), URBAN_DISTRICT),
     **dict.fromkeys(("huien", "h", "huiendao"), "huien"),
-    **dict.fromkeys(("district", "dist", "dao", "quandao", "dacchu"), ""),
+    **dict.fromkeys(("district", "dist"), ANY_DISTRICT),
+    **dict.fromkeys(("dao", "quandao"), ""),
+    **dict.fromkeys(("phuong", "p", "ph", "f"), "phuong"),
+    **dict.fromkeys(("xa", "x", "xadao"), "xa"),
+    **dict.fromkeys(("thitran", "tt", "ttr"), "thitran"),
+    **dict.fromkeys(("dacchu", "dc", "specialzone"), SPECIAL_ZONE),
+    **dict.fromkeys(("ward", "commune"), "ward"),
 }
-_RANKS_AFTER = {"citi": CITY, "province": PROVINCE, "town": "thixa", "district": "", "island": ""}
+_RANKS_AFTER = {
+    "citi": CITY,
+    "province": PROVINCE,
+    "town": "thixa",
+    "district": ANY_DISTRICT,
+    "island": "",
+    "specialzone": SPECIAL_ZONE,
+    **dict.fromkeys(("ward", "commune"), "ward"),
+}
 _ACUTE = "\u0301"
 _TONES = "\u0300\u0301\u0303\u0309\u0323"
 _STROKE = "\u0335"
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufeff]")
 _SAME_LETTER = str.maketrans("yk", "ic")
 
 
@@ -32,41 +52,61 @@ class Spelling(NamedTuple):
 class Name(NamedTuple):
     rank: str  # city, district and so on; empty when not said
     spelling: Spelling
+    rank_first: bool = False  # so that it is certain where the name begins
 
 
 def split_words(text: str) -> list[str]:
     # The Icelandic eth looks like Đ and is often typed for it.
     decomposed = re.sub("[đð]", "d" + _STROKE, unicodedata.normalize("NFKD", text).lower())
-    visible = "".join(each for each in decomposed if unicodedata.category(each) != "Cf")
+    visible = _INVISIBLE.sub("", decomposed)
     return [word.lstrip("0") or word for word in re.findall("[0-9]+|(?:[^\\W\\d_][\u0300-\u036f]*)+", visible)]
 
 
 def spell(words: Sequence[str]) -> Spelling:
     letters = ""
-    accents = set()
-    for word in words:
-        start = len(letters)
-        for character in word.translate(_SAME_LETTER):
-            if not unicodedata.combining(character):
-                letters += character
-            elif character not in _TONES:
-                accents.add((len(letters) - 1, character))
-            # A syllable closed by c or k is acute unless marked otherwise, so Đăk is Đắk.
-            elif character != _ACUTE or word[-1] not in "ck":
-                # A tone belongs to the whole run of vowels, so hoà is hòa.
-                accents.add((start + len(letters[start:].rstrip("aeiou")), character))
+    accents: list[tuple[int, str]] = []
+    for word in map(_spell_word, words):
+        accents += [(len(letters) + at, accent) for at, accent in word.accents]
+        letters += word.letters
     return Spelling(letters, frozenset(accents))
+
+
+@lru_cache(maxsize=4096)  # the thousands of names share a thousand syllables
+def _spell_word(word: str) -> Spelling:
+    letters = ""
+    accents = set()
+    for character in word.translate(_SAME_LETTER):
+        if not unicodedata.combining(character):
+            letters += character
+        elif character not in _TONES:
+            accents.add((len(letters) - 1, character))
+        # A syllable closed by c or k is acute unless marked otherwise, so Đăk is Đắk.
+        elif character != _ACUTE or word[-1] not in "ck":
+            # A tone belongs to the whole run of vowels, so hoà is hòa.
+            accents.add((len(letters.rstrip("aeiou")), character))
+    return Spelling(letters, frozenset(accents))
+
+
+@cache
+def vocabulary(text: str) -> frozenset[Spelling]:
+    """The words of `text`, each with all its accents and with none."""
+    spellings = [_spell_word(word) for word in split_words(text)]
+    return frozenset((*spellings, *(Spelling(each.letters, frozenset()) for each in spellings)))
 
 
 def readings(words: Sequence[str]) -> Iterator[Name]:
     """Each way to read the words as a rank and a name: "quan hoa" may be Quan Hóa, or a district called Hoa."""
     for count in (2, 1):
-        rank = _RANKS_BEFORE.get(spell(words[:count]).letters)
+        typed = spell(words[:count])
+        rank = _RANKS_BEFORE.get(typed.letters)
         if rank is not None and len(words) > count:
-            yield Name(rank, spell(words[count:]))
-    rank = _RANKS_AFTER.get(spell(words[-1:]).letters)
-    if rank is not None and len(words) > 1:
-        yield Name(rank, spell(words[:-1]))
+            # Streets end in words that are ranks but for their accents: Nguyễn Tri Phương, An Xá, Lạc Long Quân.
+            sure = typed.letters not in ("phuong", "xa", "quan") or typed in vocabulary("phường xã quận")
+            yield Name(rank, spell(words[count:]), rank_first=bool(rank) and sure)
+    for count in (2, 1):
+        rank = _RANKS_AFTER.get(spell(words[-count:]).letters)
+        if rank is not None and len(words) > count:
+            yield Name(rank, spell(words[:-count]))
     yield Name("", spell(words))
 
 

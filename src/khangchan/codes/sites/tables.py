@@ -1,4 +1,4 @@
-"""The packaged tables of districts and provinces. `district.SOURCE` credits them."""
+"""The packaged tables of communes, districts and provinces. `district.SOURCE` credits them."""
 
 import csv
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ class Province:
     spectrum_type: int
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
     name: str
     province: Province
@@ -31,6 +31,18 @@ class OtherName:
 
     name: str
     rows: tuple[Row, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Commune:
+    """A commune, ward or special zone of July 2025, with the rows that it takes land from."""
+
+    name: str
+    rows: tuple[Row, ...]
+
+    @property
+    def place(self) -> str:
+        return f"{self.name}, {self.rows[0].province.name_2025}"
 
 
 def _read(table: str) -> list[dict[str, str]]:
@@ -65,4 +77,12 @@ def other_names() -> tuple[OtherName, ...]:
     return tuple(
         OtherName(line["name"], tuple(by_name[line["province"], name] for name in line["districts"].split(";")))
         for line in _read("other_names")
+    )
+
+
+@cache
+def communes() -> tuple[Commune, ...]:
+    return tuple(
+        Commune(line["commune"], tuple(rows()[int(number)] for number in line["districts"].split()))
+        for line in _read("communes")
     )

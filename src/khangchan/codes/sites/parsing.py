@@ -1,0 +1,154 @@
+"""The ways to read an address as a commune, a former district and a province that agree with one another."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from khangchan.codes.sites.address import Address, Edge
+from khangchan.codes.sites.district import absorbed_by
+from khangchan.codes.sites.names import Match, Provinces, matches, means_a_province, provinces_named
+from khangchan.codes.sites.spelling import ANY_DISTRICT, URBAN_DISTRICT, spell, vocabulary
+from khangchan.codes.sites.tables import Row
+
+_LONGEST_NAME = 8  # words, with its rank
+_MOST_OF_A_LEVEL = 2  # a district or a province may be given by its old name and its new
+
+
+@dataclass(frozen=True)
+class Mention(Match):
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Of the words from `start` to `end`. Those before them are the house, the street or a former ward."""
+
+    start: int
+    end: int
+    commune: Mention | None = None
+    districts: tuple[Mention, ...] = ()
+    provinces: tuple[Provinces, ...] = ()
+
+    @property
+    def places(self) -> tuple[Mention, ...]:
+        return self.districts if self.commune is None else (self.commune, *self.districts)
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        """Those that every commune and district named has land in."""
+        if not self.districts:
+            return () if self.commune is None else self.commune.entry.rows
+        named = [row for row in self.districts[0].entry.rows if row in self.districts[-1].entry.rows]
+        if self.commune is None:
+            return tuple(named)
+        own = self.commune.entry.rows
+        within = [each for row in named for each in (row, *absorbed_by(row)) if each in own]
+        return tuple(within or (row for row in named if any(row in absorbed_by(each) for each in own)))
+
+    @property
+    def agrees(self) -> bool:
+        if not self.places:
+            return not self.provinces or bool(self.provinces[0].keys() & self.provinces[-1].keys())
+        return bool(self.rows) and all(any(row.province in each for row in self.rows) for each in self.provinces)
+
+    @property
+    def by_2025_province(self) -> bool:
+        """A district that lies in the province named only since the mergers."""
+        return bool(self.districts and self.provinces) and all(each[self.rows[0].province] for each in self.provinces)
+
+
+def best_readings(address: Address) -> list[Reading]:
+    """Those that account for the most words, up to the end or else up to a remark that follows the province."""
+    for end in sorted(address.breaks, reverse=True):
+        found = [each for each in _extended(address, Reading(end, end)) if _stands(address, each)]
+        start = min((each.start for each in found), default=end)
+        found = [each for each in found if each.start == start and each.places]
+        outside = [address.words[first:last] for first, last in address.parts if last <= start or first >= end]
+        if end < len(address.words) or any(map(provinces_named, outside)):
+            found = [each for each in found if each.provinces]
+        if any(provinces_named(address.words[first:last]) for first, last in address.parts if first >= end):
+            return []
+        if found:
+            return found
+    return []
+
+
+def mentions(address: Address, start: int, end: int) -> Iterator[Mention]:
+    across_a_comma = any(start < at < end for at in address.commas)
+    for match in matches(address.words[start:end]):
+        if not (across_a_comma and match.entry.commune):
+            yield Mention(match.entry, match.typed, start, end)
+
+
+def neighbouring_mentions(address: Address, reading: Reading) -> Iterator[Mention]:
+    """The names just before a reading and just after it, which it could not take in."""
+    spans = [(start, reading.start) for start in range(max(reading.start - _LONGEST_NAME, 0), reading.start)]
+    spans += [(start, end) for start, end in address.parts if start == reading.end]
+    for start, end in spans:
+        yield from (each for each in mentions(address, start, end) if edge(address, each) == "certain")
+
+
+def edge(address: Address, mention: Mention) -> Edge:
+    typed, start = mention.typed, mention.start
+    if typed.spelling.letters.isdigit() and start > 0:
+        sure = typed.rank_first and typed.rank in (URBAN_DISTRICT, ANY_DISTRICT)
+        return "certain" if sure else "impossible"
+    if typed.rank_first:
+        of_a_town = mention.entry.commune and start > 0 and spell([address.words[start - 1]]) in vocabulary("thị")
+        return "impossible" if of_a_town else "certain"
+    if mention.entry.commune and not typed.rank and address.follows_a_ward(start):
+        return "impossible"
+    return address.edge(start)
+
+
+def _extended(address: Address, reading: Reading) -> Iterator[Reading]:
+    """Every reading that adds names to the left of this one."""
+    end = reading.start
+    while end > 0:
+        for start in range(max(end - _LONGEST_NAME, 0), end):
+            for longer in _with_name(address, replace(reading, start=start), end):
+                if longer.agrees:
+                    yield longer
+                    yield from _extended(address, longer)
+        if not address.is_aside(end - 1):
+            return
+        end -= 1
+
+
+def _with_name(address: Address, reading: Reading, end: int) -> Iterator[Reading]:
+    provinces = provinces_named(address.words[reading.start : end])
+    if provinces and len(reading.provinces) < _MOST_OF_A_LEVEL:
+        yield replace(reading, provinces=(provinces, *reading.provinces))
+    for mention in mentions(address, reading.start, end):
+        if mention.entry.commune is not None:
+            if reading.commune is None:
+                yield replace(reading, commune=mention)
+        elif len(reading.districts) < _MOST_OF_A_LEVEL:
+            yield replace(reading, districts=(mention, *reading.districts))
+
+
+def _stands(address: Address, reading: Reading) -> bool:
+    commune = reading.commune
+    for each in reading.places:
+        words = address.words[each.start : each.end]
+        if each.start == reading.start and edge(address, each) == "impossible":
+            return False
+        if each is commune:
+            if not (each.typed.rank or reading.provinces or reading.districts) and provinces_named(words):
+                return False
+            continue
+        if (commune or not reading.provinces) and not _is_a_city(reading, each) and means_a_province(words, each):
+            return False
+        # A house number is not Quận 1, and a bare name before a commune is a street: "Hai Bà Trưng, Phường Cửa Nam".
+        bare = not each.typed.rank and not address.is_aside(each.end)
+        if bare and each.typed.spelling.letters.isdigit() and len(reading.places) > 1:
+            return False
+        if bare and commune and each.start == reading.start:
+            return False
+    return True
+
+
+def _is_a_city(reading: Reading, district: Mention) -> bool:
+    """Named as one, beside its province: "Phường Vỹ Dạ, TP Huế, Thừa Thiên Huế"."""
+    return bool(reading.provinces) and district.same_rank
