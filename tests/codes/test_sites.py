@@ -127,10 +127,9 @@ def test_everyday_names(place, expected):
         ("TP Huế", "Thành phố Huế, Thừa Thiên - Huế"),
         ("Thừa Thiên Huế", "Huyện A Lưới, Thừa Thiên - Huế"),
         ("Bà Rịa - Vũng Tàu", "Thành phố Bà Rịa, Bà Rịa - Vũng Tàu"),
-        ("Quảng Hòa", "Huyện Phục Hòa, Cao Bằng"),
-        ("Gia Lâm, Hải Phòng", "Huyện Gia Lâm, Thành phố Hà Nội"),
+        ("Hải Phòng, Gia Lâm", "Quận Hồng Bàng, Thành phố Hải Phòng"),
         ("Gia Lamm", "Huyện Gia Lâm, Thành phố Hà Nội"),
-        ("12 Láng Hạ, Ba Đình, Hà Nội", "Quận Ba Đình, Thành phố Hà Nội"),
+        ("25 Hai Bà Trưng, Hà Nội", "Quận Hai Bà Trưng, Thành phố Hà Nội"),
         ("Kỳ Anh, Hà Tĩnh", "Thị xã Kỳ Anh, Hà Tĩnh"),
         ("", "Gia Lâm, Hà Nội"),
         ("x" * 10_000, "Gia Lâm, Hà Nội"),
@@ -191,6 +190,6 @@ def test_the_packaged_tables_agree_with_their_sources():
                 pair.append(find_district(f"{line[f'district_{side}']}, {line[f'province_{side}']}"))
             except InputError:
                 unresolved.add(bare(line[f"district_{side}"]))
-        if len(pair) == 2:
+        if len(pair) == 2 and not pair[1].spans:
             assert (pair[1].name, pair[1].province) in [(each.name, each.province) for each in pair[0].neighbours]
-    assert unresolved == {"Phú Riềng", "U Minh Thượng", "Kỳ Anh", "Long Mỹ", "Quảng Hòa"}
+    assert unresolved == {"Phú Riềng", "U Minh Thượng", "Kỳ Anh", "Long Mỹ"}

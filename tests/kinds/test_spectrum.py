@@ -239,3 +239,30 @@ def test_the_curve_and_the_table_agree_in_the_mean():
     assert band.sampled
     assert band.spectra["x"].mean[chosen] == pytest.approx([each.mean for each in table], rel=Settings().tolerance)
     assert not design_band(action(None, GIVEN), Settings()).sampled
+
+
+def test_a_commune_takes_the_greatest_value_until_the_study_chooses():
+    site = {**GIA_LAM, "place": "P. Hồng Hà, Hà Nội"}
+    assert "Long Biên" in words(action(site).warnings, "en")
+    for choice in ({"former_district": "Long Biên"}, {"agR": 0.1}):
+        assert action({**site, **choice}).warnings == ()
+    assert action({**site, "former_district": "Long Biên"}).site.agR.code == 0.08
+    with pytest.raises(InputError, match=r"site\.former_district"):
+        action({**site, "place": None, "agR": 0.1, "former_district": "Long Biên"})
+
+
+def test_a_place_with_no_row_gives_its_spectrum_type_to_a_given_value():
+    site = {**GIA_LAM, "place": "Xã Phú Riềng, Đồng Nai"}
+    with pytest.raises(InputError, match=r"site\.place.*has no row"):
+        action(site)
+    resolved = action({**site, "agR": 0.04})
+    assert (resolved.spectrum_type, resolved.site.agR.code) == (2, 0.04)
+    assert "not compared" in words(resolved.warnings, "en")
+
+
+@pytest.mark.parametrize(("keys", "table", "asked"), [({}, {}, 1), ({"agR": 0.08}, {}, 0), ({}, {"ag": 1.0}, 0)])
+def test_one_line_asks_to_confirm_a_value_from_the_table(keys, table, asked):
+    outcome = run({**GIA_LAM, **keys}, {"q": 3, "fuzzify": False, **table})
+    said = words(outcome.sections(), "en")
+    assert (said.count("Please confirm"), said.count("model-transcribed")) == (asked, 1)
+    assert "transcribed" not in words(outcome.results.warnings, "en")

@@ -97,7 +97,7 @@ def example(
 
 @app.command()
 def site(
-    place: Annotated[list[str], typer.Argument(help="Quận/huyện, tỉnh / district, province.")],
+    place: Annotated[list[str], typer.Argument(help="Xã/phường và tỉnh, hoặc cả địa chỉ / commune and province, or an address.")],
     lang: LanguageOption = None,
 ) -> None:
     """Tra cứu địa điểm / look up a place."""

@@ -1,44 +1,48 @@
 """Places to offer while someone is still typing one."""
 
-from contextlib import suppress
 from functools import cache
 
-from khangchan.codes.sites import find_district
+from khangchan.codes.sites import MAX_LENGTH, PlaceError, find_district
+from khangchan.codes.sites.names import entries
 from khangchan.codes.sites.spelling import official_name, spell, split_words
-from khangchan.codes.sites.tables import Row, rows
-from khangchan.errors import InputError
 
 MOST_PLACES = 12
-_LONGEST = 200
 
 
 def suggest_places(typed: str) -> list[str]:
-    """First the district that a study would take `typed` for, then those that it could grow into."""
-    found: list[str] = []
-    with suppress(InputError):
+    """First what a study would take `typed` for, then the places that it could grow into, then those spelt like it."""
+    try:
         district = find_district(typed)
-        found.append(f"{district.name}, {district.province}")
-    if letters := spell(split_words(typed[:_LONGEST])).letters:
-        # The earlier in a name the letters stand, the likelier it is meant.
-        matches = [
-            (min(starts), row)
-            for row, spellings in _spellings().items()
-            if (starts := [each.index(letters) for each in spellings if letters in each])
-        ]
-        found += [row.place for _, row in sorted(matches, key=lambda match: match[0]) if row.agR is not None]
-    return list(dict.fromkeys(found))[:MOST_PLACES]
+    except PlaceError as error:
+        return list(dict.fromkeys([*_completions(typed), *error.candidates]))[:MOST_PLACES]
+    found = [district.place]
+    if district.commune and len({each.agR for each in district.spans}) > 1:
+        found += [f"{district.commune}, {each.name}, {each.province}" for each in district.spans if each.agR]
+    return list(dict.fromkeys([*found, *_completions(typed)]))[:MOST_PLACES]
+
+
+def _completions(typed: str) -> list[str]:
+    letters = spell(split_words(typed[:MAX_LENGTH])).letters
+    starts = {
+        place: min(each.index(letters) for each in spellings if letters in each)
+        for place, spellings in _spellings().items()
+        if letters and any(letters in each for each in spellings)
+    }
+    # The earlier in a name the letters stand, the likelier it is meant.
+    return sorted(starts, key=starts.__getitem__)
 
 
 @cache
-def _spellings() -> dict[Row, list[str]]:
+def _spellings() -> dict[str, list[str]]:
     def with_and_without_rank(name: str) -> tuple[str, str]:
         return spell(split_words(name)).letters, official_name(name).spelling.letters
 
+    places = {place: None for namesakes in entries().values() for each in namesakes for place in each.places}
     return {
-        row: [
-            district + province
-            for district in with_and_without_rank(row.name)
-            for province in with_and_without_rank(row.province.name)
+        place: [
+            name + province
+            for name in with_and_without_rank(place.partition(",")[0])
+            for province in with_and_without_rank(place.partition(",")[2])
         ]
-        for row in rows().values()
+        for place in places
     }

@@ -37,7 +37,7 @@ def preview(tables: dict[str, Any]) -> Outcome[SpectrumResults]:
 
 
 def reference_acceleration(results: SpectrumResults) -> tuple[float | None, Text | None]:
-    """The code value of agR in g, and the credit that a report prints wherever a place is looked up."""
+    """The code value of agR in g, and the tables' credit if a place was looked up."""
     site = results.site
     if site is None:
         return None, None

@@ -12,7 +12,7 @@ from khangchan.codes.sites.spelling import COMMUNE_RANKS, Spelling, readings, sp
 Edge = Literal["certain", "possible", "impossible"]
 
 _COMMA = r"[,;|()\[\]\n]"
-_DASH = r"[-–—]|(?<![0-9])/|/(?![0-9])"
+_DASH = r"[-–—]|(?<![0-9])/|/(?![0-9])|(?<=\w{3})\.\s"  # and what serves as one: a slash, a full stop
 _POSTCODE = r"(?<![0-9])[0-9]{5,6}(?![0-9])"
 _ASIDES = vocabulary("cũ mới nay là trước đây thuộc former formerly old now")
 _HOUSES = vocabulary("số nhà sn no ngõ ngách hẻm kiệt")

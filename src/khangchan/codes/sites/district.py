@@ -11,12 +11,13 @@ SOURCE = Text(
     "chép lại từ bản công khai và chưa được đối chiếu với bản in chính thức. Quan hệ giữa xã, phường từ tháng 7/2025 "
     "với quận, huyện cũ được tính từ danh mục của Chính phủ, công bố trong vietnamadminunits 1.0.4, và chưa được đối "
     "chiếu với các nghị quyết. Các địa phương giáp ranh được tính từ địa giới cấp huyện 2019-2021 của Chính phủ, công "
-    "bố trong daohoangson/dvhcvn.",
+    "bố trong daohoangson/dvhcvn. Tên gọi khác của quận, huyện và các lần tách, nhập do mô hình AI bổ sung.",
     "a~gR~ is from QCVN 02:2022/BXD, Table 6.1, and the spectrum type from TCVN 9386-1:2025, Annex E. Both tables are "
     "model-transcribed from public copies and not checked against the official print. The former districts of each "
     "commune of July 2025 are computed from the government's lists, as published in vietnamadminunits 1.0.4, and not "
     "checked against the resolutions. Bordering districts are computed from the government's 2019-2021 district "
-    "outlines, as published in daohoangson/dvhcvn.",
+    "outlines, as published in daohoangson/dvhcvn. Other names of districts, and their splits and mergers, are "
+    "model-labelled.",
 )
 
 # Land with no outline, and the districts beside it: (province, district), or (province, "") for all of a province.

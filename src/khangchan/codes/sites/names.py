@@ -14,7 +14,7 @@ Provinces = dict[Province, bool]
 
 _PROVINCE_NICKNAMES = {
     "Thành phố Hồ Chí Minh": ("HCM", "TPHCM", "HCMC", "Sài Gòn", "SG"),
-    "Thành phố Hà Nội": ("HN", "TPHN", "Thủ đô Hà Nội"),
+    "Thành phố Hà Nội": ("HN", "TPHN", "Thủ đô Hà Nội", "Hà Tây"),
     "Thành phố Hải Phòng": ("HP",),
     "Bà Rịa - Vũng Tàu": ("BRVT",),
     "Thừa Thiên - Huế": ("TTHuế", "TTH"),
@@ -34,7 +34,8 @@ class Entry:
     @property
     def places(self) -> list[str]:
         """As they can be pasted back."""
-        return [self.commune.place] if self.commune else [row.place for row in self.rows if row.agR is not None]
+        listed = [row.place for row in self.rows if row.agR is not None]
+        return [self.commune.place] if self.commune and listed else listed
 
     def lies_in(self, provinces: Provinces) -> bool:
         return any(row.province in provinces for row in self.rows)

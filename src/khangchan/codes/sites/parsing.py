@@ -77,7 +77,8 @@ def best_readings(address: Address) -> list[Reading]:
 def mentions(address: Address, start: int, end: int) -> Iterator[Mention]:
     across_a_comma = any(start < at < end for at in address.commas)
     for match in matches(address.words[start:end]):
-        if not (across_a_comma and match.entry.commune):
+        rank_apart = match.typed.rank and start + 1 in address.commas and end > start + 1
+        if not (rank_apart or (across_a_comma and match.entry.commune)):
             yield Mention(match.entry, match.typed, start, end)
 
 
@@ -129,26 +130,24 @@ def _with_name(address: Address, reading: Reading, end: int) -> Iterator[Reading
 
 
 def _stands(address: Address, reading: Reading) -> bool:
+    if any(each.start == reading.start and edge(address, each) == "impossible" for each in reading.places):
+        return False
     commune = reading.commune
-    for each in reading.places:
-        words = address.words[each.start : each.end]
-        if each.start == reading.start and edge(address, each) == "impossible":
-            return False
-        if each is commune:
-            if not (each.typed.rank or reading.provinces or reading.districts) and provinces_named(words):
-                return False
-            continue
-        if (commune or not reading.provinces) and not _is_a_city(reading, each) and means_a_province(words, each):
-            return False
-        # A house number is not Quận 1, and a bare name before a commune is a street: "Hai Bà Trưng, Phường Cửa Nam".
-        bare = not each.typed.rank and not address.is_aside(each.end)
-        if bare and each.typed.spelling.letters.isdigit() and len(reading.places) > 1:
-            return False
-        if bare and commune and each.start == reading.start:
-            return False
-    return True
+    if commune and not (commune.typed.rank or reading.provinces or reading.districts):
+        return commune.start == 0 and not provinces_named(address.words[commune.start : commune.end])
+    return all(_is_a_district(address, reading, each) for each in reading.districts)
 
 
-def _is_a_city(reading: Reading, district: Mention) -> bool:
-    """Named as one, beside its province: "Phường Vỹ Dạ, TP Huế, Thừa Thiên Huế"."""
-    return bool(reading.provinces) and district.same_rank
+def _is_a_district(address: Address, reading: Reading, name: Mention) -> bool:
+    """Rather than a house number, a street ("Hai Bà Trưng, Phường Cửa Nam") or the province of the same name."""
+    words = address.words[name.start : name.end]
+    if not name.typed.rank and not address.is_aside(name.end):
+        if name.typed.spelling.letters.isdigit() and len(reading.places) > 1:
+            return False
+        if reading.commune and name.start == reading.start:
+            return False
+    if not reading.provinces:
+        return not means_a_province(words, name)
+    # In "Xã Mai Châu, Hòa Bình, Phú Thọ" it is the former province.
+    named, given = provinces_named(words), reading.provinces[-1]
+    return not (reading.commune and named and not name.same_rank and named.keys() < given.keys())

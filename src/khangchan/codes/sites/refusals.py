@@ -92,7 +92,7 @@ def _no_row(rows: Sequence[Row]) -> Text:
 
 
 def _places(found: Iterable[Entry]) -> list[str]:
-    return list(dict.fromkeys(place for entry in found if any(row.agR for row in entry.rows) for place in entry.places))
+    return list(dict.fromkeys(place for entry in found for place in entry.places))
 
 
 def _districts_in(provinces: Provinces) -> list[str]:

@@ -92,7 +92,7 @@ def _only(place: str, found: Sequence[Reading], others: Sequence[Reading]) -> Re
     if len({(None if each.districts else _commune(each), frozenset(each.rows)) for each in found}) == 1:
         return found[0]
     listed = [*found, *others]
-    candidates = [name for each in listed if greatest(each.rows) for name in each.places[-1].entry.places]
+    candidates = [name for each in listed for name in each.places[-1].entry.places]
     raise refusals.ambiguous(place, candidates, [row for each in listed for row in each.rows])
 
 
@@ -110,7 +110,8 @@ def _names_beside(place: str, address: Address, chosen: Reading) -> list[Mention
     beside = [
         each
         for each in neighbouring_mentions(address, chosen)
-        if each.entry.rows[0].province.name_2025 == province and not set(each.entry.rows) & set(chosen.rows)
+        if (each.entry.rows[0].province.name_2025 == province or not (chosen.provinces or each.entry.commune))
+        and not set(each.entry.rows) & set(chosen.rows)
     ]
     if districts := [each.entry for each in beside if each.typed.rank_first and each.entry.commune is None]:
         both = [*districts, chosen.places[-1].entry]

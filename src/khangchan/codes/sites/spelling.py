@@ -10,7 +10,7 @@ CITY = "thanhpho"
 PROVINCE = "tinh"
 URBAN_DISTRICT = "quan"
 ANY_DISTRICT = "district"
-SPECIAL_ZONE = "dacchu"
+SPECIAL_ZONE = "dackhu"
 COMMUNE_RANKS = ("phuong", "xa", "thitran", SPECIAL_ZONE, "ward")
 
 # Keys are folded as names are, so "city" is "citi".
@@ -23,9 +23,9 @@ _RANKS_BEFORE = {
     **dict.fromkeys(("district", "dist"), ANY_DISTRICT),
     **dict.fromkeys(("dao", "quandao"), ""),
     **dict.fromkeys(("phuong", "p", "ph", "f"), "phuong"),
-    **dict.fromkeys(("xa", "x", "xadao"), "xa"),
+    **dict.fromkeys(("xa", "x"), "xa"),
     **dict.fromkeys(("thitran", "tt", "ttr"), "thitran"),
-    **dict.fromkeys(("dacchu", "dc", "specialzone"), SPECIAL_ZONE),
+    **dict.fromkeys(("dackhu", "dc", "specialzone"), SPECIAL_ZONE),
     **dict.fromkeys(("ward", "commune"), "ward"),
 }
 _RANKS_AFTER = {
@@ -41,11 +41,10 @@ _ACUTE = "\u0301"
 _TONES = "\u0300\u0301\u0303\u0309\u0323"
 _STROKE = "\u0335"
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufeff]")
-_SAME_LETTER = str.maketrans("yk", "ic")
 
 
 class Spelling(NamedTuple):
-    letters: str  # no accents, spaces or punctuation; y as i and k as c
+    letters: str  # no accents, spaces or punctuation; y as i, and k as c but for kh
     accents: frozenset[tuple[int, str]]  # with the place of each among the letters
 
 
@@ -63,19 +62,22 @@ def split_words(text: str) -> list[str]:
 
 
 def spell(words: Sequence[str]) -> Spelling:
-    letters = ""
-    accents: list[tuple[int, str]] = []
-    for word in map(_spell_word, words):
-        accents += [(len(letters) + at, accent) for at, accent in word.accents]
-        letters += word.letters
-    return Spelling(letters, frozenset(accents))
+    return _spell(tuple(words))
 
 
-@lru_cache(maxsize=4096)  # the thousands of names share a thousand syllables
+@lru_cache(maxsize=4096)  # a search spells each run of an address many times
+def _spell(words: tuple[str, ...]) -> Spelling:
+    if len(words) < 2:
+        return _spell_word("".join(words))
+    head, last = _spell(words[:-1]), _spell(words[-1:])
+    accents = head.accents.union([(len(head.letters) + at, accent) for at, accent in last.accents])
+    return Spelling(head.letters + last.letters, accents)
+
+
 def _spell_word(word: str) -> Spelling:
     letters = ""
     accents = set()
-    for character in word.translate(_SAME_LETTER):
+    for character in re.sub("k(?!h)", "c", word).replace("y", "i"):
         if not unicodedata.combining(character):
             letters += character
         elif character not in _TONES:

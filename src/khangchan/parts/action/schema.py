@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, StrictBool, field_validator, model_validator
 
+from khangchan.codes.sites import MAX_LENGTH
 from khangchan.codes.tcvn9386 import behaviour, hazard, spectra
 from khangchan.codes.tcvn9386.ground import Ground
 from khangchan.errors import InputError
@@ -104,7 +105,21 @@ class LayerTable(Table):
 class SiteTable(Table):
     edition: hazard.Edition = field(2025, ("Phiên bản TCVN 9386", "Edition of TCVN 9386"))
     place: str | None = field(
-        None, ("Địa danh", "Place"), ("Quận, huyện và tỉnh.", "District and province."), min_length=1, max_length=200
+        None,
+        ("Địa điểm", "Place"),
+        (
+            "Xã, phường (hoặc quận, huyện cũ) và tỉnh; hoặc cả địa chỉ.",
+            "Commune (or former district) and province, or a whole address.",
+        ),
+        min_length=1,
+        max_length=MAX_LENGTH,
+    )
+    former_district: str | None = field(
+        None,
+        ("Quận, huyện cũ", "Former district"),
+        ("Khi xã, phường gồm đất của nhiều quận, huyện cũ.", "Where the commune takes land from several."),
+        min_length=1,
+        max_length=MAX_LENGTH,
     )
     agR: Annotated[Gravities, Positive, Within(0, 1), _USUAL_AGR] | None = field(
         None,
@@ -179,6 +194,15 @@ class SiteTable(Table):
                     names=", ".join(hazard.IMPORTANCE_CLASSES[self.edition]),
                 ),
                 where="importance",
+            )
+        if self.former_district is not None and (self.place is None or self.edition == 2012):
+            raise InputError(
+                Text(
+                    "Mục này chỉ có tác dụng khi a~gR~ được tra theo địa điểm, với TCVN 9386-1:2025.",
+                    "This key has an effect only where a~gR~ is looked up by place, under the 2025 edition.",
+                ),
+                Text("Hãy ghi quận, huyện cũ vào place và bỏ mục này.", "Write the district in place, and remove it."),
+                where="former_district",
             )
         if self.edition == 2012 and self.spectrum_type == 2:
             raise InputError(

@@ -24,6 +24,7 @@ class SiteResults:
     spt30: float | None
     importance: float
     importance_class: str | None
+    district: str | None = None  # the row of the zoning table
 
 
 @dataclass(frozen=True)
@@ -37,11 +38,12 @@ class Site:
     importance: Parameter
     nu: float
     takes_agR_from_table: bool
+    takes_type_from_table: bool
     warnings: tuple[Text, ...]
 
     @property
     def place(self) -> str | None:
-        return self.table.place if self.district is None else f"{self.district.name}, {self.district.province}"
+        return self.table.place if self.district is None else self.district.place
 
     def results(self) -> SiteResults:
         averages = {} if self.borehole is None else {self.borehole.measure: self.borehole.average}
@@ -54,16 +56,13 @@ class Site:
             spt30=averages.get("spt"),
             importance=self.importance.code,
             importance_class=self.table.class_name(),
+            district=None if self.district is None else f"{self.district.name}, {self.district.province}",
         )
 
 
 def resolve_site(table: SiteTable, *, fuzzify: bool, ag_given: bool = False) -> Site:
     fuzzify = fuzzify and not ag_given
-    district = None
-    # The zoning table holds the 2025 values only, so under the 2012 edition the place is just a name.
-    if table.place is not None and table.edition == 2025:
-        with located("site.place"):
-            district = sites.find_district(table.place)
+    district, listed_type = _look_up(table, value_given=ag_given or table.agR is not None)
     with located("site.layers"):
         borehole = None if table.layers is None else _classify(table.layers, letter_given=table.ground is not None)
     ground_type = table.ground or (None if borehole is None else borehole.ground)
@@ -73,14 +72,44 @@ def resolve_site(table: SiteTable, *, fuzzify: bool, ag_given: bool = False) -> 
         table=table,
         district=district,
         agR=_agR(table, district, fuzzify=fuzzify),
-        spectrum_type=table.spectrum_type or (2 if district and district.spectrum_type == 2 else 1),
+        spectrum_type=table.spectrum_type or (2 if listed_type == 2 else 1),
         ground=ground_type,
         borehole=borehole,
         importance=importance,
         nu=nu,
         takes_agR_from_table=district is not None and table.agR is None and not ag_given,
-        warnings=(*_hazard_warnings(table, district, fuzzify=fuzzify), *_ground_warnings(table, borehole)),
+        takes_type_from_table=listed_type is not None and table.spectrum_type is None,
+        warnings=(
+            *_place_notes(table, district, ag_given=ag_given, fuzzify=fuzzify),
+            *_hazard_warnings(table, district, listed_type, fuzzify=fuzzify),
+            *_ground_warnings(table, borehole),
+        ),
     )
+
+
+def _look_up(table: SiteTable, *, value_given: bool) -> tuple[sites.District | None, int | None]:
+    """The district and the spectrum type. Where the acceleration is given, the place's province is enough."""
+    # The zoning table holds the 2025 values only, so under the 2012 edition the place is just a name.
+    if table.place is None or table.edition == 2012:
+        return None, None
+    with located("site.place"):
+        try:
+            district = sites.find_district(table.place, table.former_district)
+        except sites.PlaceError as error:
+            if not value_given or error.spectrum_type is None:
+                raise
+            return None, error.spectrum_type
+    return district, district.spectrum_type
+
+
+def _place_notes(table: SiteTable, district: sites.District | None, *, ag_given: bool, fuzzify: bool) -> list[Text]:
+    """Without those on what the study replaces."""
+    if district is None:
+        return []
+    moot = district.notes_on_value if ag_given or table.agR is not None else ()
+    if not fuzzify or table.neighbours is not None or isinstance(table.agR, UncertainNumber):
+        moot += district.notes_on_borders
+    return [note for note in district.notes if note not in moot]
 
 
 def _statistics(parameter: Parameter) -> Uncertain:
@@ -170,7 +199,9 @@ def _ground_warnings(table: SiteTable, borehole: Classification | None) -> list[
     return [mismatch, *borehole.warnings]
 
 
-def _hazard_warnings(table: SiteTable, district: sites.District | None, *, fuzzify: bool) -> list[Text]:
+def _hazard_warnings(
+    table: SiteTable, district: sites.District | None, listed_type: int | None, *, fuzzify: bool
+) -> list[Text]:
     warnings = []
     if district is not None and table.agR is not None and table.agR < district.agR:
         warnings.append(
@@ -181,7 +212,7 @@ def _hazard_warnings(table: SiteTable, district: sites.District | None, *, fuzzi
                 listed=district.agR,
             )
         )
-    if district is None and table.edition == 2025 and table.spectrum_type is None:
+    if listed_type is None and table.edition == 2025 and table.spectrum_type is None:
         warnings.append(
             Text(
                 "Chưa nhập địa điểm hay loại phổ{keys} nên lấy phổ Loại 1. Cần đối chiếu Phụ lục E của TCVN "
@@ -190,9 +221,20 @@ def _hazard_warnings(table: SiteTable, district: sites.District | None, *, fuzzi
                 keys=key_hint("site.place, site.spectrum_type"),
             )
         )
-    if district is not None:
-        warnings += district.notes
-    elif fuzzify and table.agR and table.neighbours is None and not isinstance(table.agR, UncertainNumber):
+    if district is None and listed_type is not None:
+        warnings.append(
+            Text(
+                "Địa điểm không tra được trong bảng phân vùng, nên gia tốc nền đã nhập không được đối chiếu với bảng.",
+                "The place gives no value in the zoning table, so the given acceleration is not compared with it.",
+            )
+        )
+    if (
+        district is None
+        and fuzzify
+        and table.agR
+        and table.neighbours is None
+        and not isinstance(table.agR, UncertainNumber)
+    ):
         warnings.append(
             Text(
                 "Chưa nhập a~gR~ của các địa phương giáp ranh{key} nên không xét độ bất định của a~gR~.",

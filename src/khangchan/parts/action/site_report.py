@@ -23,7 +23,7 @@ def site_section(site: Site) -> Section:
         blocks.append(Notice(CONFIRM, "info"))
     if site.borehole is not None:
         blocks += _borehole(site.borehole)
-    if site.district is not None:
+    if site.district is not None or site.takes_type_from_table:
         provenance = Text("Nguồn số liệu địa điểm", "Where the site's data come from")
         blocks += [QCVN_02, Section(provenance, [Paragraph(sites.SOURCE)], "appendix")]
     return Section(Text("Địa điểm xây dựng", "Site"), blocks, "inputs", BOREHOLE_MEANINGS)
@@ -35,8 +35,7 @@ def _facts(site: Site) -> Table:
     if table.place is not None:
         rows.append([Text("Địa điểm", "Place"), table.place, GIVEN])
     if district is not None:
-        before = Text("Địa giới trước tháng 7/2025", "As before July 2025")
-        rows.append([Text("Địa danh tra bảng", "Row of the table"), f"{district.name}, {district.province}", before])
+        rows += _look_up_rows(district)
     from_borehole = Text("Hố khoan, Bảng 3.1", "Borehole, Table 3.1")
     rows += [
         [Text("Loại phổ", "Spectrum type"), Text("Loại {n}", "Type {n}", n=site.spectrum_type), _type_source(site)],
@@ -58,6 +57,23 @@ def _facts(site: Site) -> Table:
     return Table(Text("Số liệu địa điểm", "Site data"), columns, rows)
 
 
+def _look_up_rows(district: sites.District) -> list[list[Cell]]:
+    today = Text("Địa giới từ tháng 7/2025", "Since July 2025")
+    several = len({each.agR for each in district.spans}) > 1
+    return [
+        [Text("Xã, phường", "Commune"), district.place, today]
+        if district.commune
+        else [Text("Tỉnh, thành phố", "Province"), district.province_2025, today],
+        [
+            Text("Địa danh tra bảng", "Row of the table"),
+            f"{district.name}, {district.province}",
+            Text("Quận, huyện cũ có a~gR~ lớn nhất", "The former district with the greatest a~gR~")
+            if several
+            else Text("Địa giới trước tháng 7/2025", "Before July 2025"),
+        ],
+    ]
+
+
 def _type_source(site: Site) -> Text:
     if site.table.edition == 2012:
         return Text("Loại duy nhất của TCVN 9386:2012", "The only type in TCVN 9386:2012")
@@ -65,7 +81,7 @@ def _type_source(site: Site) -> Text:
         return GIVEN
     return (
         Text("Giả thiết", "Assumed")
-        if site.district is None
+        if not site.takes_type_from_table
         else Text("TCVN 9386-1:2025, Phụ lục E", "TCVN 9386-1:2025, Annex E")
     )
 
