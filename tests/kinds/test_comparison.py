@@ -56,8 +56,8 @@ def figures(outcome, key):
     return [each for each in outcome.results.figures if each.key == key]
 
 
-def plots(outcome):
-    blocks = [block for section in outcome.sections() for block in section.blocks]
+def plots(outcome, part=None):
+    blocks = [block for section in outcome.sections() if section.part == part for block in section.blocks]
     return [plot for block in blocks if isinstance(block, Figure) for plot in block.plots]
 
 
@@ -68,6 +68,8 @@ def test_spectra_and_their_change_follow_the_closed_form(compare):
     assert plateau.code_change == pytest.approx((0, 0.5))
     assert plateau.mmc_change == pytest.approx((0, 0.7), abs=2e-3)  # the triangle's mean is 1.7
     peaks = [[max(line.y) for line in plot.marks] for plot in plots(outcome)]
+    assert peaks == [pytest.approx([scale, 1.5 * scale], rel=2e-3) for scale in (1, 1, 3)]
+    peaks = [[max(line.y) for line in plot.marks] for plot in plots(outcome, "uncertainty")]
     assert peaks == [pytest.approx([scale, 1.5 * scale, 1.7 * scale], rel=2e-3) for scale in (1, 1, 3)]
     (difference,) = outcome.results.inputs
     assert (difference.key, *map(str, difference.values)) == ("spectrum.ag", "1", "1.5: triangle (1.2; 1.5; 2.4)")
@@ -77,6 +79,19 @@ def test_spectra_and_their_change_follow_the_closed_form(compare):
 def test_units_case_and_written_defaults_are_no_difference(compare):
     other = spectrum('"100 cm/s2"', 'Title = "b"').replace("q = 3", "Q = 3\ndamping = 0.05")
     assert compare(spectrum(), other).results.inputs == ()
+
+
+def test_the_cover_and_the_reports_options_are_no_difference(compare):
+    other = spectrum(more='project = { name = "B" }\nreport = { uncertainty = false }')
+    assert compare(spectrum(more='project = { name = "A", firm = "F" }'), other).results.inputs == ()
+
+
+def test_differing_inputs_are_named_in_words(compare):
+    pane = 'kind = "glazing"\nloads = { wind = 1 }\npane = { width = "%s mm", height = 1, thickness = 0.01 }\n'
+    outcome = compare(pane % 1000, pane % 1200)
+    [row] = next(each for each in outcome.sections() if each.part == "inputs").blocks[-1].rows
+    label, *values = (render(cell, "vi") for cell in row)
+    assert label.lower().endswith("chiều rộng (m)") and "pane" not in label and values == ["1", "1,2"]
 
 
 def test_one_measure_however_spelt_is_overlaid(compare):
@@ -102,6 +117,12 @@ def test_unlike_curves_are_kept_apart_with_a_warning(compare, other):
     assert (first.code, second.code, second.code_change) == ((0.3, None), (None, 0.3), (None, None))
     assert [len(plot.marks) for plot in plots(outcome)] == [1, 1]
     assert ["not on one basis" in str(each) for each in outcome.results.warnings] == [True]
+
+
+def test_a_warning_that_the_studies_share_is_printed_once(compare):
+    outcome = compare(curves("Sa(T1)"), curves("Sa(T1)", 0.4))
+    printed = outcome.printed_warnings(outcome.results.warnings)
+    assert printed == list(outcome.results.studies[0].warnings) != []
 
 
 def test_a_studys_warnings_come_under_its_name(compare):
@@ -189,6 +210,9 @@ def test_kept_analyses_are_reused(tmp_path):
 
     first = run()
     assert len(first[1]) == 2
+    assert run() == first
+    with (tmp_path / "a.toml").open("a", encoding="utf-8") as file:
+        file.write('project = { name = "A" }\nreport = { uncertainty = false }')
     assert run() == first
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import takewhile
 
 import docx
 import openpyxl
@@ -9,7 +10,9 @@ import pytest
 
 from khangchan.assessment.conclusion import Reason, conclude
 from khangchan.cli.running import run_and_report
-from khangchan.report.conclusion import brief, conclusion_blocks, conclusion_notice, conclusion_sheet, reason_line
+from khangchan.report.conclusion import brief, conclusion_sheet, mends_blocks, reason_line, reasons_blocks
+from khangchan.report.document import Document
+from khangchan.report.first_page import with_first_page
 from khangchan.text import Text
 
 STUDY = """format = 1
@@ -34,11 +37,15 @@ def test_it_leads_the_terminal_both_reports_and_the_workbook(tmp_path, capsys):
     assert mend.strip().startswith("Mend: Lower the cycles") and "steel corrosion" in left_out
 
     page = (tmp_path / "out/report.html").read_text(encoding="utf-8")
-    assert re.search(r'<header>.*class="notice fail"><b>Fail:.*</header>', page, re.S)
-    assert re.search(r"<h2.*?</span> (\w+)", page)[1] == "Conclusion" and finding in page
+    assert re.search(
+        rf'<section class="summary">.*class="status fail"><b>CONCLUSION: FAIL.*{finding}.*<nav>', page, re.S
+    )
     word = docx.Document(tmp_path / "out/report.docx")
-    assert next(each.text for each in word.paragraphs if each.style.name == "Heading 1") == "1\tConclusion"
-    assert finding in word.tables[1].cell(1, 2).text
+    first_page = [each.text for each in takewhile(lambda each: each.text != "Contents", word.paragraphs)]
+    assert "CONCLUSION: FAIL\n1 check fails." in first_page and f"The structure, fatigue: the {finding}" in first_page
+    chapters = [each.text.split("\t") for each in word.paragraphs if each.style.name == "Heading 1"]
+    assert [each[-1] for each in chapters if each[0].isdigit()][-1] == "Conclusions and recommendations"
+    assert any(finding in cell.text for table in word.tables for cell in table.rows[-1].cells)
     rows = list(openpyxl.load_workbook(tmp_path / "out/tables.xlsx").worksheets[0].values)
     assert rows[0][0] == "Conclusion: Fail" and rows[4][3] == pytest.approx(2.5)
     found = json.loads((tmp_path / "out/results.json").read_text(encoding="utf-8"))["conclusion"]
@@ -52,13 +59,21 @@ def test_a_long_list_of_one_check_hides_no_other():
     assert [str(line).split(":")[0] for line, _ in words.reasons] == ["Shear"] * 3 + ["Drift", "Steel"]
     assert str(words.headline) == "Conclusion: FAIL. 101 checks fail. 1 check could not be made."
     assert "97 more" in str(words.notes[0])
-    table = conclusion_blocks(found)[1]
+    table = reasons_blocks(found)[0]
     assert (len(table.rows), table.rows[0][3]) == (40, 2.99) and "62 more" in str(table.note)
     assert len(conclusion_sheet(found).table.rows) == 103
 
 
 def test_a_pass_is_signed_with_what_it_leaves_out():
-    assert str(conclusion_notice(conclude([], [Text("piles")])).words).endswith("passes. Not checked: piles.")
+    document = with_first_page(Document("", "", [], []), conclude([], [Text("piles")]), None, "en")
+    assert [str(each.words) for each in document.summary] == ["Not checked: piles."]
+
+
+def test_each_mend_is_recommended_once_with_its_places():
+    columns = [reason("shear", 3 - n / 10, place=Text(f"column {n}")) for n in range(5)]
+    wall = Reason("fail", "drift", Text("wall"), Text("too much."), Text("Stiffen it."), 1.1)
+    [mends] = mends_blocks(conclude([*columns, wall]))
+    assert list(map(str, mends.items)) == ["Column 0 and 4 other places: Less.", "Wall: Stiffen it."]
 
 
 @pytest.mark.parametrize("place", [Text("q along X"), Text("a~g~·S"), Text("νd of C1"), Text("{n}", n="dầm {b1}")])

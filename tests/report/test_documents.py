@@ -6,6 +6,7 @@ import docx
 import lxml.html
 import pytest
 from support.sample_report import sample_document, storey_table
+from support.word_order import disorder
 
 from khangchan.report.document import Bullets, Calculation, Column, Document, Notice, Paragraph, Section, Table, Verdict
 from khangchan.report.figures import Figure, Label, Plot
@@ -19,7 +20,9 @@ from khangchan.report.writing import write_columns
 def rendered(document, language):
     images = draw_figures(document, language)
     page = lxml.html.fromstring(render_html(document, language, images))
-    return page, docx.Document(BytesIO(render_word(document, language, images)))
+    word = render_word(document, language, images)
+    assert disorder(word) == set()
+    return page, docx.Document(BytesIO(word))
 
 
 @pytest.fixture(scope="module", params=["vi", "en"])
@@ -43,7 +46,8 @@ def test_the_page_stands_alone_and_its_links_lead_somewhere(sample):
 def test_both_formats_number_alike(sample):
     _, page, word = sample
     headings = [each.text_content() for each in page.xpath("//h2 | //h3 | //h4")]
-    assert [heading.split()[0] for heading in headings] == ["1", "1.1", "1.2", "1.2.1", "2"]
+    assert [heading.split()[0] for heading in headings] == ["1", "1.1", "1.2", "2"]
+    assert styled(word, "Subheading") == page.xpath("//p[@class='subheading']/text()") != []
     assert styled(word, "Heading") == headings
     assert styled(word, "Caption") == [
         each.text_content() for each in page.xpath("//figcaption | //p[@class='caption']")
