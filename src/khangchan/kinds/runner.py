@@ -12,7 +12,8 @@ from threadpoolctl import threadpool_limits
 
 from khangchan.errors import Faults, InputError, UnreadError, located
 from khangchan.parts.building.forms import building_form
-from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results
+from khangchan.report.document import Picture
+from khangchan.studyfile.kind import Context, FinishedStudy, Outcome, Results, logo_of
 from khangchan.studyfile.loading import blame_slips, open_study, read_tables
 from khangchan.studyfile.salvage import Unparsed
 from khangchan.studyfile.schema import Study, suggestion
@@ -48,6 +49,7 @@ class LoadedStudy:
     study: Study
     run: Callable[[Any, Context], Outcome[Results]]  # that of its kind
     slips: tuple[Slip, ...] = ()
+    logo: Picture | None = None
 
 
 def run_study(path: Path, context: Context) -> FinishedStudy:
@@ -68,8 +70,9 @@ def load_study(path: Path, context: Context | None = None, *, quick: bool = Fals
             slips = find_slips(type(study), tables, None if text.faults.errors else study)
             if context is not None:
                 _check(package, study, context, text.faults, slips, quick=quick)
+            logo = None if context is None or quick else logo_of(study, context)
         text.refuse()
-        return LoadedStudy(path, study, import_module(f"{package}.run").run, slips)
+        return LoadedStudy(path, study, import_module(f"{package}.run").run, slips, logo)
 
 
 def _check(package: str, study: Study, context: Context, faults: Faults, slips: Sequence[Slip], *, quick: bool) -> None:
@@ -102,7 +105,7 @@ def run_loaded(loaded: LoadedStudy, context: Context) -> FinishedStudy:
     if loaded.slips:
         warnings = (*(slip.warning() for slip in loaded.slips), *outcome.results.warnings)
         outcome = replace(outcome, results=replace(outcome.results, warnings=warnings))
-    return FinishedStudy(loaded.path, loaded.study, outcome)
+    return FinishedStudy(loaded.path, loaded.study, outcome, loaded.logo)
 
 
 def _package(tables: dict[str, Any]) -> str:
