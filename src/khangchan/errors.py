@@ -35,6 +35,10 @@ class InputError(ValueError):
     def faults(self) -> tuple["InputError", ...]:
         return (self, *self.others)
 
+    @property
+    def untold_words(self) -> Text:
+        return Text("… và {n} lỗi khác.", "… and {n} more.", n=self.untold)
+
     def place_within(self, path: str) -> None:
         """For a fault whose `where` starts at the table or list `path`."""
         if path and isinstance(self.where, str) and not self.file and not self.where.startswith(f"{path}."):
@@ -55,7 +59,7 @@ class InputError(ValueError):
             )
             lines.append(f"{number:>2}. {placed.render(language)}")
         if self.untold:
-            lines.append(Text("… và {n} lỗi khác.", "… and {n} more.", n=self.untold).render(language))
+            lines.append(self.untold_words.render(language))
         return "\n".join(lines)
 
     def render(self, language: Language) -> str:

@@ -58,7 +58,7 @@ def test_modes_must_reach_the_fundamental_mode_of_each_direction(assess, method)
 def test_a_declared_count_cannot_raise_q_above_the_models(assess, key, heights):
     declared, counted = assess(spectrum=f"{key} = 3", heights=heights), assess(heights=heights)
     assert declared.action == counted.action
-    assert any(f"spectrum.{key} is declared as 3" in str(each) for each in declared.warnings)
+    assert any(f"(spectrum.{key}) is declared as 3" in str(each) for each in declared.warnings)
 
 
 def test_counts_that_agree_with_the_model_are_accepted(assess):

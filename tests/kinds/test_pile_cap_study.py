@@ -41,7 +41,7 @@ def warned(found, words):
         ({"piles": {"reactions": [1, 2]}}, "but x has 8"),
         ({"piles": {"reactions": None}}, "one source of loads"),
         ({"piles": {"side": 0.3}}, "one size of pile"),
-        ({"cap": {"concrete": "M300"}}, "B25"),
+        ({"cap": {"concrete": "C30"}}, "B25"),
         ({"cap": {"h0": 2.1}}, "more than the cap's depth"),
     ],
 )

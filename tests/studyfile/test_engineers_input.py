@@ -149,7 +149,7 @@ def test_spans_become_coordinates(written, lines):
         ([6], "For spans"),
         *(
             (each, "cannot be read")
-            for each in ("4,5 × 2,5", "0 × 6", "3 × -6", "2 × 3 × 6", "3 × 6 +", "0, 6, 12", "")
+            for each in ("4,5 × 2,5", "0 × 6", "3 × -6", "2 × 3 × 6", "3 × 6 +", "0, 6, 12", "3; 6", "")
         ),
     ],
 )

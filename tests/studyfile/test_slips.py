@@ -55,10 +55,11 @@ def said(path):
 def test_the_warning_gives_place_value_range_and_a_mend_that_works(study):
     (slip,) = load_study(study(unit_weight=2.5)).slips
     assert str(slip.warning()) == (
-        "materials.c.unit_weight is read as 2.5 kN/m³, outside the usual range of 14–35 kN/m³ (concrete). "
+        "Materials: Unit weight (materials.c.unit_weight) is read as 2.5 kN/m³, outside the usual range of "
+        "14–35 kN/m³ (concrete). "
         'It is probably in T/m³: if so, write "2.5 T/m3", which is 24.53 kN/m³.'
     )
-    assert "2,5 kN/m³" in slip.warning().render("vi")
+    assert slip.warning().render("vi", hints=False).startswith("Vật liệu: Trọng lượng riêng được hiểu là 2,5 kN/m³")
     assert said(study(unit_weight='"2.5 T/m3"')) == []
 
 

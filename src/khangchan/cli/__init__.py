@@ -63,7 +63,7 @@ def run(
         str | None, typer.Option(metavar="ADDRESS", help="Tính trên cụm Dask / run on this Dask cluster.")
     ] = None,
 ) -> None:
-    """Tính và viết báo cáo / run a study and write its reports."""
+    """Tính toán và lập thuyết minh / run a study and write its reports."""
     with _refusals(lang) as language:
         from khangchan.cli.running import run_and_report
 
@@ -97,7 +97,9 @@ def example(
 
 @app.command()
 def site(
-    place: Annotated[list[str], typer.Argument(help="Xã/phường và tỉnh, hoặc cả địa chỉ / commune and province, or an address.")],
+    place: Annotated[
+        list[str], typer.Argument(help="Xã/phường và tỉnh, hoặc cả địa chỉ / commune and province, or an address.")
+    ],
     lang: LanguageOption = None,
 ) -> None:
     """Tra cứu địa điểm / look up a place."""

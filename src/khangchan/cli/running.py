@@ -42,7 +42,7 @@ def run_and_report(
         print(f"  {render(line, language)}")
     for warning in outcome.results.warnings:
         print(Text("Cảnh báo: {warning}", "Warning: {warning}", warning=warning).render(language))
-    print(Text("Báo cáo: {path}", "Report: {path}", path=folder / "report.html").render(language))
+    print(Text("Thuyết minh: {path}", "Report: {path}", path=folder / "report.html").render(language))
 
 
 def _print_conclusion(conclusion: Conclusion, language: Language) -> None:

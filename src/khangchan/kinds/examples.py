@@ -37,7 +37,9 @@ EXAMPLES = {
     "building-history": Text("Nhà 4 tầng có tường chèn theo lịch sử thời gian", "Time histories of an infilled frame"),
     "records": Text("Bộ giản đồ gia tốc nhân tạo khớp phổ TCVN 9386", "Synthetic records fitted to TCVN 9386"),
     "fragility": Text("Đường cong trạng thái phá hủy từ bảng phân tích", "Fragility curves from a table of analyses"),
-    "building-fragility": Text("Khung bê tông: đẩy dần, q, phá hủy", "A concrete frame: pushover, q, fragility"),
+    "building-fragility": Text(
+        "Khung bê tông: đẩy dần, q, xác suất hư hỏng", "A concrete frame: pushover, q, fragility"
+    ),
     "bridge": Text("Đường cong trạng thái phá hủy của một cầu vượt", "Fragility curves of a three-span flyover"),
     "masonry-house": Text("Nhà gạch ba tầng: đẩy dần và xác suất hư hỏng", "A brick house: pushover and fragility"),
     "infilled-frame": Text("Khung phẳng có tường chèn và lỗ mở", "A plane frame with brick infill and openings"),

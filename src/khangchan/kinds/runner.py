@@ -53,16 +53,17 @@ class LoadedStudy:
 
 
 def run_study(path: Path, context: Context) -> FinishedStudy:
-    return run_loaded(load_study(path, context), context)
+    return run_loaded(load_study(path, context, cover=True), context)
 
 
-def load_study(path: Path, context: Context | None = None, *, quick: bool = False) -> LoadedStudy:
+def load_study(path: Path, context: Context | None = None, *, quick: bool = False, cover: bool = False) -> LoadedStudy:
     """Refuses the study for all the faults that can be found without solving.
 
     With no `context`, only its tables are checked. If `quick`, no other file is read and nothing is meshed.
+    `cover` is for a study whose own report is to be written.
     """
     with located(file=str(path)):
-        text = open_study(path)
+        text, logo = open_study(path), None
         with text.faults.caught():
             tables = text.tables()
             package = _package(tables)
@@ -70,7 +71,7 @@ def load_study(path: Path, context: Context | None = None, *, quick: bool = Fals
             slips = find_slips(type(study), tables, None if text.faults.errors else study)
             if context is not None:
                 _check(package, study, context, text.faults, slips, quick=quick)
-            logo = None if context is None or quick else logo_of(study, context)
+                logo = logo_of(study, context) if cover else None
         text.refuse()
         return LoadedStudy(path, study, import_module(f"{package}.run").run, slips, logo)
 

@@ -160,7 +160,7 @@ class _Exact(_Check):
     def check(self, number: float) -> None:
         if isinstance(number, UncertainNumber):
             raise InputError(
-                Text("Giá trị này không thể là bất định.", "This value cannot be uncertain."),
+                Text("Mục này không nhận số bất định.", "This value cannot be uncertain."),
                 Text("Hãy cho một số.", "Give one number."),
             )
 
@@ -170,7 +170,10 @@ class _Exact(_Check):
 
 def _out_of_range(rule: Text, value: float, number: float, mend: Text | None = None) -> InputError:
     if isinstance(number, UncertainNumber):
-        vi, en = "{rule}, nhưng miền bất định chạm tới {value:g}.", "{rule}, but its uncertain range reaches {value:g}."
+        vi, en = (
+            "{rule}, nhưng miền bất định có giá trị {value:g}.",
+            "{rule}, but its uncertain range reaches {value:g}.",
+        )
     else:
         vi, en = "{rule}, nhưng đang là {value:g}.", "{rule}, but is {value:g}."
     return InputError(Text(vi, en, rule=rule, value=value), mend)

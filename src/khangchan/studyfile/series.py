@@ -76,7 +76,8 @@ def _tidy(written: str) -> str:
 
 
 def _terms(written: str) -> list[tuple[int, str]]:
-    if len(written) > 20 * MOST_ITEMS:
+    # "3; 6; 12" could as well be coordinates.
+    if len(written) > 20 * MOST_ITEMS or (";" in written and not _TIMES.search(_tidy(written))):
         raise _unreadable(written)
     terms = [_term(each.strip()) for each in _PLUS.split(_tidy(written))]
     units = {found[0] if (found := _UNIT.search(length)) else "" for _, length in terms}

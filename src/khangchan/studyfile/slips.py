@@ -13,7 +13,7 @@ from khangchan.errors import InputError, MachineError
 from khangchan.studyfile.letter_case import respelt
 from khangchan.studyfile.quantities import MIND_THE_UNIT, Usual, after_number
 from khangchan.studyfile.written_numbers import WrittenNumber, written_numbers
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 from khangchan.units import G, conversion_factor
 
 # What Vietnamese engineers write in place of each unit, the likeliest first.
@@ -49,6 +49,7 @@ _MOST_LISTED = 4
 class Slip:
     """The unusual values of one key, which may be a list or lie in a list of tables."""
 
+    label: Text
     places: tuple[str, ...]
     values: tuple[float, ...]
     unit: str
@@ -62,9 +63,10 @@ class Slip:
 
     def warning(self) -> Text:
         return Text(
-            "{places} được hiểu là {values}{unit}, ngoài khoảng thường gặp {usual}. {advice}",
-            "{places} is read as {values}{unit}, outside the usual range of {usual}. {advice}",
-            places=join(first_few(self.places, _MOST_LISTED), ", "),
+            "{label}{places} được hiểu là {values}{unit}, ngoài khoảng thường gặp {usual}. {advice}",
+            "{label}{places} is read as {values}{unit}, outside the usual range of {usual}. {advice}",
+            label=self.label,
+            places=key_hint(", ".join(first_few(self.places, _MOST_LISTED))),
             values=join(first_few((Text("{x:.6g}", x=x) for x in dict.fromkeys(self.values)), _MOST_LISTED)),
             unit=after_number(self.unit),
             usual=self.usual.describe(self.unit),
@@ -110,7 +112,8 @@ def find_slips(schema: type[BaseModel], tables: dict[str, Any], study: BaseModel
         numbers, values = zip(*found, strict=True)
         unit, uncertain = numbers[0].unit, any(each.parts for each in numbers)
         meant = () if has_unit else _probable_units(values, unit, usual)
-        slips.append(Slip(tuple(each.place for each in numbers), values, unit, usual, has_unit, uncertain, meant))
+        label, places = join(numbers[0].labels[-2:], ": "), tuple(each.place for each in numbers)
+        slips.append(Slip(label, places, values, unit, usual, has_unit, uncertain, meant))
     return tuple(slips)
 
 

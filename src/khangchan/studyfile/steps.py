@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from khangchan.studyfile.kind import Progress
 from khangchan.text import Text
 
-WRITING = Text("Viết báo cáo", "Writing the reports")
+WRITING = Text("Lập thuyết minh", "Writing the reports")
 
 
 @contextmanager

@@ -28,6 +28,7 @@ _QUOTED_PATH = re.compile(r'(?P<basic>"(?!"")[^"”\n]*+")')  # may end in a bac
 _KEY = re.compile(r"(?<![\w-])([\w-]++)\s*+=")
 _ESCAPED_PATH = re.compile(r"(?:[^\\]|\\\\|\\u[0-9a-fA-F]{4}|\\U000[0-9a-fA-F]{5})*+")
 _BOOLEAN = re.compile(r"(?i)(?<==)[ \t]*+(?:true|false)\b")
+_BARE_DATE = re.compile(r"(?i)(\bdate[ \t]*+=[ \t]*+)((?:\d{1,2}[/.-])?\d{1,2}[/-]\d{4}|\d{1,2}\.\d{1,2}\.\d{4})\b")
 _LONE_DECIMAL = re.compile(r"=[ \t]*+([-+]?\d++,\d++(?:[eE][-+]?\d++)?)(?=[ \t]*+(?:[,}\n]|$))")
 _WITH_COMMA = re.compile(r"[-+]?\d+,\d+(?:[eE][-+]?\d+)?")
 
@@ -64,6 +65,7 @@ def _pieces(typed: str, *, as_typed: bool = False) -> list[tuple[str, str]]:
         kind, text, position = str(found.lastgroup), found[0], found.end()
         if kind == "code":
             text = _BOOLEAN.sub(lambda word: word[0].lower(), text.translate(_PLAIN))
+            text = _BARE_DATE.sub(r'\1"\2"', text)
             key = [key, *_KEY.findall(text)][-1].lower()
         elif kind == "curly":
             kind, quote = ("literal", "'") if text[0] in "‘’" else ("basic", '"')

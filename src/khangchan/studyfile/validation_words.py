@@ -24,7 +24,7 @@ _CAUSES = {
     "finite_number": _NUMBER,
     "bool_type": _BOOLEAN,
     "bool_parsing": _BOOLEAN,
-    "string_type": Text("Cần một chuỗi trong dấu nháy kép.", "Text in quotes is needed."),
+    "string_type": Text("Cần ghi trong dấu nháy kép.", "Text in quotes is needed."),
     "list_type": _LIST,
     "tuple_type": _LIST,
     "dict_type": _TABLE,
@@ -34,8 +34,8 @@ _CAUSES = {
     "greater_than_equal": Text("Không được nhỏ hơn {ge}.", "Must be at least {ge}."),
     "less_than": Text("Phải nhỏ hơn {lt}.", "Must be less than {lt}."),
     "less_than_equal": Text("Không được lớn hơn giới hạn {le}.", "Must be at most the limit of {le}."),
-    "too_short": Text("Cần ít nhất {min_length} phần tử.", "At least {min_length} items are needed."),
-    "too_long": Text("Vượt giới hạn {max_length} phần tử.", "More than the limit of {max_length} items."),
+    "too_short": Text("Cần ít nhất {min_length} giá trị.", "At least {min_length} items are needed."),
+    "too_long": Text("Vượt giới hạn {max_length} giá trị.", "More than the limit of {max_length} items."),
     "string_too_long": Text("Vượt giới hạn {max_length} ký tự.", "Longer than the limit of {max_length} letters."),
 }
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin
@@ -11,9 +11,11 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 from pydantic import BaseModel
 
 from khangchan.errors import InputError
+from khangchan.studyfile.fields import Meaning
 from khangchan.studyfile.quantities import Unit, Usual, read_number
 from khangchan.studyfile.series import Series
 from khangchan.studyfile.variable_forms import read_variable
+from khangchan.text import Text
 
 _OF_THE_KEY = "key"  # in place of its unit, which for a ratio is also that of weights and dispersions
 _OWN_UNIT = re.compile(r"\d\s*(?![eE][-+\d])([^\W\d]|[%‰])")
@@ -28,6 +30,7 @@ class WrittenNumber:
     has_unit: bool  # the user wrote one
     ranges: tuple[Usual, ...]
     table: BaseModel | None  # the validated table that holds it
+    labels: tuple[Text, ...] = ()  # of the tables around it, and last of its key
 
     @property
     def place(self) -> str:
@@ -88,7 +91,10 @@ def _walk(
         holder = read if isinstance(read, model) else None
         for key, (name, inner) in keys_of(model).items():
             if key in given:
-                yield from _walk(inner, given[key], getattr(holder, name, None), holder, (*path, key))
+                told = model.model_fields[name].json_schema_extra
+                own = (told.label,) if isinstance(told, Meaning) else ()
+                for number in _walk(inner, given[key], getattr(holder, name, None), holder, (*path, key)):
+                    yield replace(number, labels=(*own, *number.labels))
     elif isinstance(given, dict) and named:
         for key, item in given.items():
             held = read.get(key) if isinstance(read, dict) else None

@@ -24,6 +24,11 @@ class RequestError(InputError):
         self.status = status
 
 
+def problems(error: InputError, study: Path | None = None, folder: Path | None = None) -> list[Json]:
+    more = [InputError(error.untold_words)] if error.untold else []
+    return [problem(each, study, folder) for each in (*error.faults, *more)]
+
+
 def problem(error: InputError, study: Path | None = None, folder: Path | None = None) -> Json:
     """The temporary `folder` means nothing to the user and is left out of file names, as is the `study` itself."""
 
@@ -38,6 +43,7 @@ def problem(error: InputError, study: Path | None = None, folder: Path | None = 
         "where": render(error.where, "en"),
         "path": _steps(str(error.where)) if is_key else [],
         "file": file,
+        "line": error.line,
         "message": {language: shown(message.render(language)) for language in LANGUAGES},
         "full": {language: shown(full.render(language)) for language in LANGUAGES},
     }

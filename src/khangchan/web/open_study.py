@@ -14,7 +14,7 @@ from khangchan.studyfile.kind import Context
 from khangchan.studyfile.loading import MAX_STUDY_BYTES
 from khangchan.text import Language, Text
 from khangchan.web.limits import Limits
-from khangchan.web.messages import Json, RequestError, problem
+from khangchan.web.messages import Json, RequestError, problems
 from khangchan.web.references import match_by_name, missing_files, references
 from khangchan.web.runs import IDLE, Run
 from khangchan.web.starter import PLACEHOLDERS, starter_study
@@ -57,7 +57,9 @@ class OpenStudy:
             "tables": tables,
             "toml": _text(self.path),
             "files": [{"name": name, "size": size} for name, size in sorted(self._sizes.items()) if name != self.name],
-            "problems": [problem(error, self.path, self._folder) for error in self._refusals(tables or {})],
+            "problems": [
+                each for error in self._refusals(tables or {}) for each in problems(error, self.path, self._folder)
+            ],
             "notes": [both(note) for note in self._notes[:_MOST_MESSAGES]],
             "run": self.status(),
         }
@@ -113,9 +115,10 @@ class OpenStudy:
         return [output["name"] for output in self.status()["outputs"]]
 
     def _refusals(self, tables: Json) -> list[InputError]:
-        missing = list(islice(missing_files(tables, Context(self.path.parent, boundary=self._folder)), _MOST_MESSAGES))
+        context = Context(self.path.parent, boundary=self._folder)
+        missing = list(islice(missing_files(tables, context), _MOST_MESSAGES))
         try:
-            load_study(self.path)
+            load_study(self.path, context, quick=True)
         except InputError as error:
             return [error, *missing]
         return missing

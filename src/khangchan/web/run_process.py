@@ -18,7 +18,7 @@ from khangchan.studyfile.kind import Context, conclusion_of, outlook_of
 from khangchan.studyfile.output_folder import STORE, write_outputs
 from khangchan.studyfile.steps import WRITING
 from khangchan.text import Language, Text
-from khangchan.web.messages import Json, problem
+from khangchan.web.messages import Json, problem, problems
 
 
 def _tell(**changes: Any) -> None:
@@ -77,7 +77,7 @@ def main() -> None:
         with redirect_stdout(sys.stderr), shortages_explained():
             _run(study, folder, out, "en" if sys.argv[4] == "en" else "vi")
     except InputError as error:
-        _tell(state="failed", problem=problem(error, study, folder))
+        _tell(state="failed", problem=problem(error, study, folder), problems=problems(error, study, folder))
 
 
 if __name__ == "__main__":

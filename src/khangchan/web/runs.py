@@ -11,13 +11,14 @@ from typing import IO, cast
 
 from khangchan.text import Language
 from khangchan.threads import THREAD_VARIABLES
-from khangchan.web.messages import UNEXPECTED, Json, problem
+from khangchan.web.messages import UNEXPECTED, Json, problem, problems
 
 IDLE: Json = {
     "state": "idle",
     "lang": None,
     "progress": None,
-    "problem": None,
+    "problem": None,  # the first of the next
+    "problems": [],
     "title": None,
     "outlook": None,
     "conclusion": None,
@@ -54,5 +55,5 @@ class Run:
                 with suppress(ValueError, TypeError):
                     self.status = self.status | json.loads(line)
         if self.status["state"] == "running":
-            ending: Json = {"state": "failed", "problem": problem(UNEXPECTED)}
+            ending: Json = {"state": "failed", "problem": problem(UNEXPECTED), "problems": problems(UNEXPECTED)}
             self.status = self.status | ({"state": "cancelled"} if self._cancelled else ending)

@@ -8,6 +8,7 @@ from khangchan.text import LANGUAGES, Text
 from khangchan.web.toml_text import write_tables
 
 _KEYS = {".e2k": "etabs", ".$et": "etabs", ".xlsx": "etabs_tables"}
+_COVER = ("name", "address", "client", "firm", "author", "checker", "date")
 
 PLACEHOLDERS = Text(
     "Địa điểm, loại nền đất, cấp hậu quả và hệ số ứng xử q chỉ là giá trị mẫu, không lấy từ tệp ETABS. "
@@ -34,4 +35,5 @@ def starter_study(names: Collection[str]) -> dict[str, bytes]:
         "building": {_KEYS[model.suffix.lower()]: model.name},
     }
     comments = "".join(f"# {PLACEHOLDERS.render(language)}\n" for language in LANGUAGES)
-    return {str(model.with_suffix(".toml")): f"{comments}\n{write_tables(tables)}".encode()}
+    cover = "# Bìa thuyết minh / the report's cover:\n# [project]\n" + "".join(f'# {key} = ""\n' for key in _COVER)
+    return {str(model.with_suffix(".toml")): f"{comments}\n{write_tables(tables)}\n{cover}".encode()}

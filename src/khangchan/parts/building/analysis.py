@@ -12,7 +12,10 @@ from khangchan.studyfile.schema import Table
 from khangchan.text import Text
 
 MAX_MODES = 300
-METHODS = {"modal": Text("Theo dạng dao động", "Modal"), "lateral-force": Text("Lực ngang", "Lateral force")}
+METHODS = {
+    "modal": Text("Phổ phản ứng dạng dao động", "Modal"),
+    "lateral-force": Text("Phân tích lực ngang", "Lateral force"),
+}
 _NON_STRUCTURAL = {
     "brittle": Text("Giòn", "Brittle"),
     "ductile": Text("Dẻo", "Ductile"),
@@ -26,13 +29,19 @@ class AnalysisTable(Table):
     method: Method = field(
         "modal",
         ("Phương pháp", "Method"),
-        ("Chỉ dùng lực ngang khi 4.3.3.2.1 cho phép.", "Lateral force only where 4.3.3.2.1 allows."),
+        (
+            "Chỉ dùng phương pháp phân tích lực ngang khi 4.3.3.2.1 cho phép.",
+            "Lateral force only where 4.3.3.2.1 allows.",
+        ),
         choices=METHODS,
     )
     modes: int | None = field(
         None,
         ("Số dạng dao động", "Number of modes"),
-        ("Mặc định: đủ để sai khác với mọi dạng dưới 2%.", "By default, enough to be within 2% of all modes."),
+        (
+            "Mặc định: đủ để kết quả lệch dưới 2% so với khi lấy mọi dạng.",
+            "By default, enough to be within 2% of all modes.",
+        ),
         ge=1,
         le=MAX_MODES,
         strict=True,
@@ -46,17 +55,19 @@ class AnalysisTable(Table):
     non_structural: clauses.NonStructural = field(
         "brittle",
         ("Bộ phận phi kết cấu", "Non-structural elements"),
-        ("Vách ngăn và bao che, quyết định giới hạn ở 4.4.3.2.", "Partitions and cladding: the limit of 4.4.3.2."),
+        ("Tường ngăn và bao che; quyết định giới hạn ở 4.4.3.2.", "Partitions and cladding: the limit of 4.4.3.2."),
         choices=_NON_STRUCTURAL,
     )
     drift_limit: Annotated[Ratio, Positive, Within(high=0.05), Usual(0.001, 0.02)] | None = field(
-        None, ("Giới hạn của ν·dr/h", "Limit on ν·dr/h"), ("Thay trị số của tiêu chuẩn.", "In place of the standard's.")
+        None,
+        ("Giới hạn của ν·dr/h", "Limit on ν·dr/h"),
+        ("Thay cho trị số của TCVN 9386.", "In place of the standard's."),
     )
     basement: Annotated[int, Field(strict=True, ge=0)] | str | None = field(
         None,
         ("Tầng hầm cứng", "Rigid basement"),
         (
-            "Số tầng, hoặc tên tầng trên cùng của nó; 0 nếu không có. Mặc định: tìm từ mô hình.",
+            "Số tầng hầm, hoặc tên tầng hầm trên cùng; 0 nếu không có. Mặc định: xác định từ mô hình.",
             "Its number of storeys, or the name of its top one; 0 for none. By default, found in the model.",
         ),
     )

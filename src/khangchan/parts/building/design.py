@@ -24,7 +24,7 @@ class DesignTable(Table):
     )
     steel_class: Literal["B", "C"] = field(
         "B",
-        ("Loại thép dọc theo độ dẻo", "Ductility class of the bars"),
+        ("Loại cốt thép dọc theo độ dẻo", "Ductility class of the bars"),
         (
             "Theo Bảng C.1 của EN 1992-1-1. Loại B cần μ~φ~ lớn gấp 1,5 lần.",
             "By Table C.1 of EN 1992-1-1. Class B needs 1.5 times the μ~φ~.",
@@ -52,9 +52,9 @@ class DesignTable(Table):
     )
     patterns: dict[str, Literal["structure", "finishes", "imposed", "none"]] = field(
         dict,
-        ("Loại của trường hợp tải trong ETABS", "Nature of an ETABS load pattern"),
+        ("Loại tải trọng của từng trường hợp tải trong ETABS", "Nature of an ETABS load pattern"),
         (
-            "Theo tên. Hãy bỏ qua một phương án chất tải lặp lại tải trọng khác.",
+            "Theo tên. Hãy bỏ qua phương án chất tải nào trùng với một tải trọng khác.",
             "By its name. Leave out an arrangement that repeats another load.",
         ),
         choices={

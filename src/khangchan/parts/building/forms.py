@@ -24,7 +24,7 @@ def building_form(keys: Collection[str]) -> Form:
     files = [key for key in _FILE_KEYS if key in keys]
     marks = files + [key for key in _GRID_KEYS if key in keys][:1]
     if len(marks) > 1:
-        cause = Text("Không dùng được cùng với {key}.", "Cannot go with {key}.", key=marks[0])
+        cause = Text("Mục này không dùng cùng với {key}.", "Cannot go with {key}.", key=marks[0])
         raise InputError(cause, _ONE_FORM, where=f"building.{marks[1]}")
     if marks:
         return "etabs" if files == ["etabs"] else "etabs_tables" if files else "grid"

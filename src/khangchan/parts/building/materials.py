@@ -72,8 +72,8 @@ class MaterialTable(Table):
     E: _Modulus | None = field(None, ("Mô đun đàn hồi E", "Elastic modulus E"))
     fc: Annotated[Stress, Within(8, 120), Usual(10, 100)] | None = field(
         None,
-        ("Cường độ trung bình mẫu trụ", "Mean cylinder strength"),
-        ("Cho phân tích phi tuyến; mặc định theo cấp.", "For nonlinear analysis; by default from the grade."),
+        ("Cường độ chịu nén trung bình của mẫu trụ", "Mean cylinder strength"),
+        ("Cho phân tích phi tuyến; mặc định theo cấp độ bền.", "For nonlinear analysis; by default from the grade."),
     )
     nu: Annotated[Ratio, Within(0, 0.5), usual.POISSON] = field(0.2, ("Hệ số Poisson ν", "Poisson's ratio ν"))
     unit_weight: _UnitWeight = field(25.0, ("Trọng lượng riêng", "Unit weight"))

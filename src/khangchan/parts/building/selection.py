@@ -133,7 +133,7 @@ def selects_nothing(where: str, mend: Text | None = None) -> InputError:
         'Ô sàn và dầm nằm giữa các trục: hãy chọn một khoảng, như x = "1-2".',
         'Bays and beams lie between grid lines: select a range, such as x = "1-2".',
     )
-    cause = Text("Mục này không chọn được gì.", "This entry selects nothing.")
+    cause = Text("Không có cấu kiện hay ô sàn nào trong phạm vi mà mục này chọn.", "This entry selects nothing.")
     return InputError(cause, mend or between, where=where)
 
 
@@ -150,7 +150,10 @@ MEMBER_KINDS = {
 }
 MEMBER_KIND_FIELD: Any = field(..., ("Loại cấu kiện", "Kind of member"), choices=MEMBER_KINDS)
 _STOREYS = ("Các tầng", "Storeys")
-_X, _Y = ("Trục của grid_x", "Lines of grid_x"), ("Trục của grid_y", "Lines of grid_y")
+_X, _Y = (
+    ("Các trục chia theo X (1, 2, 3…)", "Grid lines along X (1, 2, 3…)"),
+    ("Các trục chia theo Y (A, B, C…)", "Grid lines along Y (A, B, C…)"),
+)
 STOREYS_FIELD: Any = field(
     None, _STOREYS, ('Tên, hoặc số từ 1: 3, "2-5". Bỏ trống: tất cả.', 'By name, or from 1: 3, "2-5". All if left out.')
 )

@@ -23,10 +23,10 @@ from khangchan.report.document import Block
 from khangchan.structures.masonry import laws
 from khangchan.structures.masonry.fitted import Unit
 from khangchan.studyfile import quantities
-from khangchan.studyfile.fields import field
+from khangchan.studyfile.fields import field, meaning
 from khangchan.studyfile.quantities import LineLoad, Ratio, Stress, UnitWeight, Usual, Within
 from khangchan.studyfile.schema import Table, given
-from khangchan.text import Text
+from khangchan.text import Text, join, key_hint
 
 Model = Literal["tested", "published"]
 UNIT_NAMES = {
@@ -34,6 +34,11 @@ UNIT_NAMES = {
     "hollow-clay": Text("Gạch đất sét nung rỗng", "Hollow clay"),
 }
 USUAL_MORTAR = 2.5  # MPa; what the tested model takes if none is given
+_MODELS = {
+    "tested": Text("Mô hình đã đối chiếu với thí nghiệm", "The model checked against tests"),
+    "published": Text("Mô hình đã công bố", "The published model"),
+}
+_OF_MORTAR = {"strength": Text("cường độ chịu nén", "strength"), "cohesion": Text("lực dính", "cohesion")}
 _HEAVIEST = 30.0  # kN/m³
 _PUBLISHED = {"tensile_strength": 0.1, "cohesion": 0.1, "friction": 0.0}
 _ONLY_IN = {"tested": ("unit",), "published": ("lime", "peak_strain", "ultimate_strain", "fracture_energy")}
@@ -67,11 +72,11 @@ class MasonryTable(Table):
     unit: Unit = field("solid-clay", ("Loại gạch", "Kind of brick"), choices=UNIT_NAMES)
     brick: BrickStrength | None = BRICK_FIELD
     mortar: MortarStrength | None = MORTAR_FIELD
-    lime: StrictBool = field(False, ("Vữa có vôi: nhánh giảm dài hơn", "Lime in the mortar: a longer descent"))
+    lime: StrictBool = field(False, ("Vữa có vôi (khối xây dẻo hơn)", "Lime in the mortar: a longer descent"))
     strength: Annotated[_Strength, usual.MASONRY_STRENGTH] | None = field(
         None,
-        ("Cường độ nén f′~m~", "Compressive strength f′~m~"),
-        ("Mặc định từ gạch và vữa.", "By default from brick and mortar."),
+        ("Cường độ chịu nén f′~m~", "Compressive strength f′~m~"),
+        ("Mặc định tính từ cường độ của gạch và vữa.", "By default from brick and mortar."),
     )
     E: Annotated[_Modulus, usual.MASONRY_MODULUS] | None = field(
         None, ("Mô đun đàn hồi E~m~", "Elastic modulus E~m~"), ("Mặc định 550·f′m.", "Default 550·f′m.")
@@ -79,13 +84,13 @@ class MasonryTable(Table):
     G: Annotated[_Modulus, Usual(50, 8000)] | None = field(
         None, ("Mô đun trượt G~m~", "Shear modulus G~m~"), ("Mặc định 0,4·E.", "Default 0.4·E.")
     )
-    peak_strain: _Strain | None = field(None, ("Biến dạng tại ứng suất đỉnh", "Strain at the peak"))
+    peak_strain: _Strain | None = field(None, ("Biến dạng ứng với ứng suất lớn nhất", "Strain at the peak"))
     ultimate_strain: _Strain | None = field(None, ("Biến dạng cực hạn, tại 0,2·f′~m~", "Ultimate strain, at 0.2·f′~m~"))
     tensile_strength: Annotated[Stress, Within(0.005, 3), usual.BOND_STRENGTH] | None = field(
         None,
         ("Cường độ chịu kéo", "Tensile strength"),
         (
-            "Mô hình tested: khi nứt chéo, mặc định từ f′m. Mô hình published: dọc và ngang mạch vữa, mặc định 0,1.",
+            "Khi nứt chéo, mặc định tính từ f′m. Với mô hình đã công bố: dọc và ngang mạch vữa, mặc định 0,1.",
             "Tested model: in diagonal cracking, by default from f′m. Published: along and across the joints, 0.1.",
         ),
     )
@@ -93,14 +98,14 @@ class MasonryTable(Table):
         None,
         ("Lực dính c", "Cohesion c"),
         (
-            "Cường độ cắt khi không nén. Mặc định từ vữa; 0,1 với mô hình published.",
+            "Cường độ chịu cắt khi không có lực nén. Mặc định tính từ vữa; 0,1 với mô hình đã công bố.",
             "Shear strength with no compression. By default from the mortar; 0.1 in the published model.",
         ),
     )
     friction: Annotated[Ratio, Within(0, 1.2), Usual(0.2, 1)] | None = field(
         None,
-        ("Ma sát mạch vữa tan φ", "Bed-joint friction tan φ"),
-        ("Mặc định 0,6; 0 với mô hình published.", "Default 0.6; 0 in the published model."),
+        ("Hệ số ma sát của mạch vữa tan φ", "Bed-joint friction tan φ"),
+        ("Mặc định 0,6; 0 với mô hình đã công bố.", "Default 0.6; 0 in the published model."),
     )
     fracture_energy: Annotated[LineLoad, Within(0.0005, 1), Usual(0.002, 0.5)] = field(
         MasonryLaw.fracture_energy,
@@ -114,7 +119,7 @@ class MasonryTable(Table):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.brick is None and self.strength is None:
-            raise _missing("brick", "strength")
+            raise _missing("brick", "strength, wall")
         return self
 
 
@@ -191,20 +196,21 @@ def masonry_cautions(table: MasonryTable, model: Model) -> list[Text]:
     if changed:
         cautions.append(
             Text(
-                "Mô hình {model} không dùng {keys}; chỉ mô hình {other} dùng.",
-                "The {model} model does not use {keys}; only the {other} one does.",
-                model=model,
-                other=other,
-                keys=", ".join(f"masonry.{key}" for key in changed),
+                "{model} không dùng các số liệu sau của khối xây: {names}{keys}.",
+                "{model} does not use these data of the masonry: {names}{keys}.",
+                model=_MODELS[model],
+                names=join(meaning(MasonryTable.model_fields[key]).label for key in changed),
+                keys=key_hint(", ".join(f"masonry.{key}" for key in changed)),
             )
         )
     if model == "tested" and table.mortar is None and None in (table.strength, table.cohesion):
         cautions.append(
             Text(
-                "Chưa cho masonry.mortar, nên {keys} được tính với vữa {mortar:g} MPa.",
-                "As masonry.mortar is not given, a mortar of {mortar:g} MPa is assumed for {keys}.",
+                "Chưa có cường độ của vữa{key}, nên {names} được tính với vữa {mortar:g} MPa.",
+                "As the mortar's strength{key} is not given, a mortar of {mortar:g} MPa is assumed for {names}.",
+                key=key_hint("masonry.mortar"),
                 mortar=USUAL_MORTAR,
-                keys=", ".join(key for key in ("strength", "cohesion") if getattr(table, key) is None),
+                names=join((words for key, words in _OF_MORTAR.items() if getattr(table, key) is None), ", "),
             )
         )
     return cautions
@@ -212,7 +218,7 @@ def masonry_cautions(table: MasonryTable, model: Model) -> list[Text]:
 
 def _missing(where: str, instead: str) -> InputError:
     mend = Text("Hãy cho mục này, hoặc cho {keys}.", "Give it, or give {keys}.", keys=instead)
-    return InputError(Text("Thiếu cường độ.", "This strength is missing."), mend, where=where)
+    return InputError(Text("Chưa nhập cường độ này.", "This strength is missing."), mend, where=where)
 
 
 def _check_strains(strength: float, E: float, peak: float, ultimate: float) -> None:

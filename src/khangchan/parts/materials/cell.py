@@ -33,14 +33,18 @@ class BrickTable(Table):
         ..., ("Chiều dày", "Thickness"), ("Của tường nửa viên.", "That of a half-brick wall.")
     )
     E: Modulus = field(
-        ..., ("Mô đun đàn hồi E", "Young's modulus E"), ("Theo diện tích nguyên.", "On the gross area, holes included.")
+        ...,
+        ("Mô đun đàn hồi E", "Young's modulus E"),
+        ("Tính trên tiết diện nguyên, kể cả lỗ rỗng.", "On the gross area, holes included."),
     )
     nu: Poisson = field(..., ("Hệ số Poisson ν", "Poisson's ratio ν"))
 
 
 class MortarTable(Table):
     joint: Annotated[Size, Usual(0.001, 0.04)] = field(
-        ..., ("Chiều dày mạch", "Joint thickness"), ("Ngang, đứng và dọc.", "Bed, head and collar.")
+        ...,
+        ("Chiều dày mạch vữa", "Joint thickness"),
+        ("Chung cho mạch ngang, mạch đứng và mạch dọc.", "Bed, head and collar."),
     )
     E: Modulus = field(..., ("Mô đun đàn hồi E", "Young's modulus E"))
     nu: Poisson = field(..., ("Hệ số Poisson ν", "Poisson's ratio ν"))
@@ -99,7 +103,7 @@ class CellTable(Table):
         if (self.bond, self.wall) != ("running", "full-brick"):
             raise InputError(
                 Text(
-                    "Hàng gạch ngang chỉ có ở tường một gạch xây so le.",
+                    "Hàng gạch ngang chỉ có ở tường một viên xây so le.",
                     "Only a full-brick wall in running bond has header courses.",
                 ),
                 Text(

@@ -29,10 +29,12 @@ class HoopsTable(Table):
     fy: Annotated[Stress, Within(100, 2000), usual.STEEL_YIELD] = field(..., ("Giới hạn chảy", "Yield strength"))
     legs_along: _Legs = field(
         2,
-        ("Số nhánh theo phương dọc (chữ nhật)", "Legs running along, in a rectangle"),
+        ("Số nhánh đai theo phương dọc (tiết diện chữ nhật)", "Legs running along, in a rectangle"),
         ("Dọc cầu, hoặc theo phương đẩy.", "Along a bridge, or along the push."),
     )
-    legs_across: _Legs = field(2, ("Số nhánh theo phương ngang (chữ nhật)", "Legs running across, in a rectangle"))
+    legs_across: _Legs = field(
+        2, ("Số nhánh đai theo phương ngang (tiết diện chữ nhật)", "Legs running across, in a rectangle")
+    )
     spiral: StrictBool = field(False, ("Đai xoắn (tiết diện tròn)", "A spiral, in a circular section"))
 
     def hoops(self) -> Hoops:
@@ -55,10 +57,10 @@ class ConfiningHoopsTable(HoopsTable):
     """With what the published model needs for the law of its core."""
 
     eps_su: Annotated[Ratio, Within(0.01, 0.3), Usual(0.03, 0.2)] = field(
-        0.09, ("Biến dạng của đai tại ứng suất đỉnh", "Hoop strain at peak stress")
+        0.09, ("Biến dạng của cốt đai ứng với ứng suất lớn nhất", "Hoop strain at peak stress")
     )
     model: Literal["mander", "kent-park"] = field(
-        "mander", ("Lý thuyết bê tông bị bó", "Theory of confinement"), choices=_THEORIES
+        "mander", ("Mô hình bê tông bị hạn chế biến dạng", "Theory of confinement"), choices=_THEORIES
     )
 
     def hoops(self) -> Hoops:

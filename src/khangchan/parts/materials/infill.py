@@ -35,7 +35,7 @@ class BrickworkTable(Table):
         None, ("ν~12~ = −S~12~/S~11~", "ν~12~ = −S~12~/S~11~")
     )
     cell: CellTable | None = field(
-        None, ("Phân tố khối xây", "Masonry cell"), ("Thay cho bốn hằng số.", "In place of the four constants.")
+        None, ("Phân tố khối xây", "Masonry cell"), ("Thay cho bốn hằng số đàn hồi.", "In place of the four constants.")
     )
     # Survives the copy that makes an uncertain case, whose cell is then homogenised near this one.
     _written_cell: CellTable | None = PrivateAttr(None)
@@ -50,7 +50,9 @@ class BrickworkTable(Table):
             require_keys(self, *CONSTANTS, mend=mend)
         for key in CONSTANTS:
             if self.cell is not None and getattr(self, key) is not None:
-                raise InputError(Text("Mục này trùng với cell.", "This key conflicts with cell."), mend, where=key)
+                raise InputError(
+                    Text("Mục này không dùng cùng với cell.", "This key conflicts with cell."), mend, where=key
+                )
         if self.E1 is not None and self.E2 is not None and self.nu12 is not None:
             _check_positive_definite(min(extremes(self.E1)), max(extremes(self.E2)), max(extremes(self.nu12)))
         return self
@@ -62,7 +64,7 @@ class BrickworkTable(Table):
             return replace(found, thickness=thickness or found.thickness)
         if thickness is None:
             raise InputError(
-                Text("Thiếu chiều dày tường chèn.", "The infill's thickness is missing."),
+                Text("Chưa nhập chiều dày tường chèn.", "The infill's thickness is missing."),
                 Text("Hãy thêm thickness, không kể lớp trát.", "Add thickness, without the plaster."),
             )
         E1, E2, G12, nu12 = (float(getattr(self, key)) for key in CONSTANTS)

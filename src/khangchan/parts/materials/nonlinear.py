@@ -52,22 +52,22 @@ class ConcreteTable(Table):
         ..., ("Cường độ chịu nén", "Compressive strength")
     )
     eps_c: Annotated[Ratio, Positive, Within(0.0005, 0.05), Usual(0.001, 0.02)] = field(
-        0.002, ("Biến dạng tại ứng suất đỉnh", "Strain at peak stress")
+        0.002, ("Biến dạng ứng với ứng suất lớn nhất", "Strain at peak stress")
     )
     fcu: Annotated[Stress, Within(0, 250), Usual(0, 100)] = field(
-        ..., ("Cường độ dư sau nén vỡ", "Strength after crushing")
+        ..., ("Cường độ còn lại sau khi bị nén vỡ", "Strength after crushing")
     )
     eps_u: Annotated[Ratio, Positive, Within(high=0.2), Usual(0.002, 0.1)] = field(
-        ..., ("Biến dạng nén vỡ", "Crushing strain")
+        ..., ("Biến dạng khi bị nén vỡ", "Crushing strain")
     )
     unloading: Annotated[Ratio, Within(0.001, 0.99), Usual(0.01, 0.99)] = field(
-        0.1, ("Độ dốc dỡ tải tại eps_u, so với ban đầu", "Unloading slope at eps_u, over the initial")
+        0.1, ("Tỷ số độ dốc dỡ tải tại ε~u~ trên độ dốc ban đầu", "Unloading slope at ε~u~, over the initial")
     )
     ft: Annotated[Stress, Within(0, 25), Usual(0, 8)] = field(0.0, ("Cường độ chịu kéo", "Tensile strength"))
     Ets: Annotated[Stress, Positive, Within(high=1e6), Usual(100, 50_000)] | None = field(
         None,
-        ("Độ dốc mềm hóa kéo", "Tension softening slope"),
-        ("Mặc định 5% mô đun đầu.", "By default 5% of the initial modulus."),
+        ("Độ dốc nhánh giảm khi chịu kéo", "Tension softening slope"),
+        ("Mặc định 5% mô đun đàn hồi ban đầu.", "By default 5% of the initial modulus."),
     )
 
     @model_validator(mode="after")
@@ -101,16 +101,16 @@ class SteelTable(Table):
         200_000.0, ("Mô đun đàn hồi", "Modulus of elasticity")
     )
     b: Annotated[Ratio, Within(0, 0.5), Usual(0, 0.1)] = field(
-        0.01, ("Độ dốc sau chảy chia E", "Hardening slope over E")
+        0.01, ("Tỷ số độ cứng sau chảy", "Hardening slope over E")
     )
     R0: Annotated[Ratio, Within(1, 50), Usual(5, 30)] = field(
-        18.0, ("Độ cong ở lần chảy đầu", "Sharpness of the first yield")
+        18.0, ("Tham số chuyển tiếp đàn hồi – dẻo R~0~", "Sharpness of the first yield R~0~")
     )
     cR1: Annotated[Ratio, Within(0, 0.99), Usual(0.5, 0.99)] = field(
-        0.925, ("Mức giảm độ cong khi lặp", "Its fall with cycling")
+        0.925, ("Hệ số suy giảm c~R1~ của tham số chuyển tiếp", "Fall of the sharpness with cycling c~R1~")
     )
     cR2: Annotated[Ratio, Positive, Within(high=10), Usual(0.01, 1)] = field(
-        0.15, ("Độ trễ của mức giảm đó", "Slowness of that fall")
+        0.15, ("Hệ số suy giảm c~R2~ của tham số chuyển tiếp", "Slowness of that fall c~R2~")
     )
 
     def law(self) -> Steel02:
@@ -155,7 +155,10 @@ def material_tables(laws: Mapping[Words, Concrete02 | Steel02]) -> list[document
     """The parameters of each law, as the solver takes them."""
     name = Column(Text("Vật liệu", "Material"))
     concrete = document.Table(
-        Text("Bê tông: đường bao Kent–Park, quy luật lặp của Yassin", "Concrete: Kent–Park with Yassin's cyclic rules"),
+        Text(
+            "Bê tông: đường bao Kent–Park, quy luật dỡ tải và chất tải lại của Yassin",
+            "Concrete: Kent–Park with Yassin's cyclic rules",
+        ),
         [
             name,
             Column(Text("f~c~"), "MPa"),

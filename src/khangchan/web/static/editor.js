@@ -97,22 +97,26 @@ function drawState() {
   byId("inputs").hidden = tab === "results";
   byId("run").disabled = running;
   drawFiles();
-  drawProblems(study.problems.length || run.stale || !run.problem ? study.problems : [run.problem]);
+  drawProblems(study.problems.length || run.stale ? study.problems : run.problems);
   drawRun(run, `/api/${address()}`);
 }
 
 function drawProblems(problems) {
-  const place = form && showProblems(byId("form"), form, problems);
-  async function goThere() {
+  const places = form ? showProblems(byId("form"), form, problems) : [];
+  async function goThere(index) {
     await showTab("form");
-    const found = showProblems(byId("form"), form, problems);
+    const found = showProblems(byId("form"), form, problems)[index];
     found.scrollIntoView({ block: "center" });
     found.querySelector("input, select, button")?.focus({ preventScroll: true });
   }
-  const [first] = problems;
-  const message = first ? say(first.full) : study.run.state === "idle" && phrase("valid");
-  const link = place && button(phrase("show_field"), reporting(goThere), { class: "link" });
-  put(byId("status"), message && html("p", { class: first ? "refused" : "valid" }, message, " ", link));
+  const told = problems.map(({ full }, index) => {
+    const link = places[index] && button(phrase("show_field"), reporting(() => goThere(index)), { class: "link" });
+    return [say(full), " ", link];
+  });
+  const several = told.length > 1 && html("ol", { class: "refused" }, told.map((each) => html("li", {}, each)));
+  const one = told.length === 1 && html("p", { class: "refused" }, told);
+  const none = study.run.state === "idle" && html("p", { class: "valid" }, phrase("valid"));
+  put(byId("status"), several || one || none);
   byId("status").ariaBusy = String(Boolean(unsent));
 }
 

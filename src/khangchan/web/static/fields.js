@@ -104,11 +104,11 @@ function field(slot, control, content, { unit, usual } = {}) {
   );
 }
 
-/** Put each problem beside its field, or on the nearest table that is drawn. Returns where the first one went. */
+/** Put each problem beside its field, or on the nearest table that is drawn. Returns where each one went. */
 export function showProblems(container, form, problems) {
   for (const node of container.querySelectorAll(".error")) node.textContent = "";
   for (const node of container.querySelectorAll("[aria-invalid]")) node.removeAttribute("aria-invalid");
-  const places = problems.map(({ path, message, full }) => {
+  return problems.map(({ path, message, full }) => {
     for (let length = path.length; length > 0; length--) {
       const id = idOf({ form, path: path.slice(0, length) });
       const note = document.getElementById(`${id}:error`);
@@ -120,5 +120,4 @@ export function showProblems(container, form, problems) {
     }
     return null;
   });
-  return places[0];
 }

@@ -79,7 +79,7 @@ const FORM_KEYS = {
   limit: ["Giới hạn", "Limit"],
   zoning: ["Giá trị theo phân vùng", "Zoning value"],
   wording: ["Cách nói, ví dụ “khoảng”", "Wording, such as “about”"],
-  code: ["Giá trị theo tiêu chuẩn", "Code value"],
+  code: ["Giá trị danh nghĩa", "Nominal value"],
   mean: ["Trung bình", "Mean"],
   std: ["Độ lệch chuẩn", "Standard deviation"],
   cov: ["Hệ số biến động", "Coefficient of variation"],

@@ -15,6 +15,7 @@ from khangchan.parts.materials.infill import BrickworkTable
 from khangchan.structures.infill.openings import Opening
 from khangchan.structures.infill.spans import Span
 from khangchan.studyfile.fields import field
+from khangchan.studyfile.keys import missing
 from khangchan.studyfile.quantities import Exact, Length, Ratio, Stress, Usual, Within
 from khangchan.studyfile.schema import Table
 from khangchan.text import Text
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
 
 _Coordinate = Annotated[Length, Exact, usual.COORDINATE]
 _Point = tuple[_Coordinate, _Coordinate]
-_IN_PLACE = "Của bê tông, thay cho hệ số của mô hình.", "Of concrete, in place of the model's own modifiers."
+_IN_PLACE = "Cho cấu kiện bê tông, thay cho hệ số trong mô hình.", "Of concrete, in place of the model's own modifiers."
 _BENDING_FIELD: Any = field(None, ("Hệ số độ cứng chống uốn", "Bending stiffness factor"), _IN_PLACE)
 _SHEAR_FIELD: Any = field(None, ("Hệ số độ cứng chống cắt", "Shear stiffness factor"), _IN_PLACE)
 
@@ -50,7 +51,9 @@ class AddedInfillTable(InfillTable):
     )
     end: _Point | None = field(None, ("X; Y của cột ở đầu kia", "X; Y of the column at the other end"))
     E: Annotated[Stress, Within(10, 1e5), usual.MASONRY_MODULUS] | None = field(
-        None, ("Mô đun theo đường chéo", "Modulus along the diagonal"), ("Thay cho material.", "In place of material.")
+        None,
+        ("Mô đun đàn hồi theo đường chéo", "Modulus along the diagonal"),
+        ("Thay cho material.", "In place of material."),
     )
     opening_share: Annotated[Ratio, Within(0, 1), usual.SHARE] | None = field(
         None,
@@ -62,9 +65,11 @@ class AddedInfillTable(InfillTable):
     def _one_way_each(self) -> Self:
         for key, other in (("start", "x"), ("start", "y"), ("E", "material"), ("opening_share", "openings")):
             if {key, other} <= self.model_fields_set:
-                raise InputError(Text("Không dùng được cùng với {key}.", "Cannot go with {key}.", key=key), where=other)
+                raise InputError(
+                    Text("Mục này không dùng cùng với {key}.", "Cannot go with {key}.", key=key), where=other
+                )
         if (self.start is None) != (self.end is None):
-            raise InputError(Text("Chưa nhập mục này.", "This key is missing."), where="end" if self.start else "start")
+            raise missing("end" if self.start else "start")
         return self
 
     def masonry(self, materials: Materials) -> MaterialTable | BrickworkTable | None:
@@ -78,7 +83,9 @@ class EtabsTable(Table):
     form_label = Text("Mô hình ETABS (.e2k)", "ETABS model (.e2k)")
     etabs: str = field(..., ("Mô hình ETABS (.e2k, .$et)", "ETABS model (.e2k, .$et)"), min_length=1, max_length=1000)
     mesh_size: Annotated[Length, Within(0.1, 20), Exact, Usual(0.1, 10)] | None = field(
-        None, ("Cạnh phần tử vỏ tối đa", "Longest side of a shell"), ("Bỏ trống: tự động.", "Automatic if left out.")
+        None,
+        ("Cạnh lớn nhất của phần tử vỏ", "Longest side of a shell"),
+        ("Bỏ trống: tự động.", "Automatic if left out."),
     )
     stiffness_factor: Factor | None = _BENDING_FIELD
     shear_stiffness_factor: Factor | None = _SHEAR_FIELD

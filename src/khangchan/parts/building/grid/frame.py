@@ -61,7 +61,7 @@ def _check_same_parts(varied: Building, nominal: Building) -> None:
     if changed:
         raise InputError(
             Text(
-                "Trong miền bất định, một vách dời đi làm thêm hoặc mất {name}.",
+                "Trong miền bất định, một vách dịch chuyển làm mô hình thêm hoặc mất {name}.",
                 "Within the uncertain ranges a wall moves so as to add or take away {name}.",
                 name=min(changed),
             ),
@@ -161,10 +161,12 @@ def _check_weights(building: BuildingTable, materials: Mapping[str, MaterialTabl
     # The defaults are those of concrete, and would give a steel frame the wrong weight without a word.
     for name in material_keys(building).values():
         if materials[name].modulus > METAL_MODULUS and "unit_weight" not in materials[name].model_fields_set:
-            cause = Text("Vật liệu không phải bê tông cần mục này.", "A material other than concrete needs this key.")
+            cause = Text(
+                "Vật liệu không phải bê tông thì phải nhập mục này.", "A material other than concrete needs this key."
+            )
             raise InputError(cause, where=f"materials.{name}.unit_weight")
     if building.slab_material is None and materials[building.material].modulus > METAL_MODULUS:
-        cause = Text("Khung thép cần nêu vật liệu của sàn.", "A steel frame needs the material of its slabs.")
+        cause = Text("Với khung thép, phải nhập vật liệu của sàn.", "A steel frame needs the material of its slabs.")
         raise InputError(cause, where="building.slab_material")
 
 
@@ -183,7 +185,7 @@ def _without(cells: Bools, changes: Sequence[_Change], flag: str) -> Bools:
 def _check_selects(change: _Change, remaining: Bools) -> None:
     if (change.cells & remaining).any():
         return
-    taken = Text("Phần được chọn đã bị bỏ bởi mục khác.", "What it names has been taken out by another entry.")
+    taken = Text("Một mục khác đã bỏ phần được chọn.", "What it names has been taken out by another entry.")
     raise selects_nothing(change.where, taken if change.cells.any() else None)
 
 

@@ -127,13 +127,15 @@ class SectionTable(Table):
     d: Size | None = field(None, ("Đường kính tiết diện tròn đặc", "Diameter of a solid circle"))
     A: Annotated[Area, Positive, Within(high=100), Usual(1e-4, 8)] | None = field(None, ("Diện tích tiết diện", "Area"))
     I33: Annotated[Inertia, Positive, Usual(1e-7, 10)] | None = field(
-        None, ("Mô men quán tính I33", "Second moment I33"), ("Dầm võng; cột lắc theo X.", "Beam sag; column X sway.")
+        None,
+        ("Mô men quán tính I33", "Second moment I33"),
+        ("Ứng với uốn đứng của dầm và chuyển vị theo X của cột.", "Beam sag; column X sway."),
     )
     I22: Annotated[Inertia, Positive, Usual(1e-7, 10)] | None = field(
         None, ("Mô men quán tính I22", "Second moment I22")
     )
     J: Annotated[Inertia, Positive, Usual(1e-9, 5)] | None = field(
-        None, ("Hằng số xoắn", "St Venant's torsion constant")
+        None, ("Mô men quán tính xoắn", "St Venant's torsion constant")
     )
     As2: Annotated[Area, Positive, Usual(1e-4, 8)] | None = field(
         None, ("Diện tích chịu cắt ứng với I33", "Shear area with I33")
@@ -147,7 +149,7 @@ class SectionTable(Table):
         keys = set(given(self, *type(self).model_fields))
         if keys not in ({"b", "h"}, {"d"}) and keys - {"As2", "As3"} != {"A", "I33", "I22", "J"}:
             raise InputError(
-                Text("Tiết diện thiếu hoặc thừa khóa.", "The section has keys missing or in conflict."),
+                Text("Tiết diện thiếu hoặc thừa kích thước.", "The section has keys missing or in conflict."),
                 Text("Hãy cho b và h; hoặc d; hoặc A, I33, I22 và J.", "Give b and h; or d; or A, I33, I22 and J."),
             )
         return self
@@ -169,7 +171,7 @@ class Override(Table):
             raise changes_nothing(", ".join(["remove", *keys]))
         gone = "remove" if self.remove else "opening" if "opening" in changes else ""
         if gone and (others := [key for key in changes if key != gone]):
-            cause = Text("Không dùng được cùng với {key} = true.", "Cannot go with {key} = true.", key=gone)
+            cause = Text("Mục này không dùng cùng với {key} = true.", "Cannot go with {key} = true.", key=gone)
             raise InputError(cause, Text("Hãy bỏ một trong hai.", "Keep one of the two."), where=others[0])
         return self
 
@@ -184,7 +186,7 @@ class MemberOverride(Override):
         None, ("Đầu thanh có khớp", "Ends hinged in bending"), choices=_RELEASES
     )
     line_load: Annotated[LineLoad, Within(0, 500), Usual(0.5, 150)] | None = field(
-        None, ("Tải trọng thường xuyên trên dầm", "Dead load on beams")
+        None, ("Tải trọng thường xuyên phân bố trên dầm", "Dead load on beams")
     )
     wall: WallName | None = WALL_FIELD
     wall_height: Annotated[Length, Within(0.1, 20), Usual(0.3, 10)] | None = field(
@@ -206,7 +208,7 @@ class MemberOverride(Override):
 
 
 class FloorOverride(Override):
-    opening: StrictBool = field(False, ("Ô trống: bỏ sàn, giữ dầm và cột", "Opening: no slab, members kept"))
+    opening: StrictBool = field(False, ("Lỗ thông tầng: bỏ sàn, giữ dầm và cột", "Opening: no slab, members kept"))
     floor_mass: FloorMass | None = _FLOOR_MASS_FIELD
     mass_offset: tuple[Offset, Offset] | None = field(None, ("Độ lệch tâm khối lượng X; Y", "Mass offset X; Y"))
     slab: Thickness | None = field(None, ("Chiều dày sàn", "Slab thickness"))
@@ -219,7 +221,7 @@ class FloorOverride(Override):
     @model_validator(mode="after")
     def _offsets_by_storey(self) -> Self:
         if self.mass_offset is not None and given(self, "x", "y"):
-            cause = Text("Độ lệch áp dụng cho cả tầng.", "The offset applies to whole storeys.")
+            cause = Text("Độ lệch tâm áp dụng cho cả tầng.", "The offset applies to whole storeys.")
             raise InputError(cause, Text("Hãy bỏ x và y.", "Leave out x and y."), where="mass_offset")
         return self
 
@@ -233,8 +235,12 @@ class BuildingTable(Table):
     grid_y: Lines = field(
         ..., ("Các nhịp theo Y, hoặc tọa độ Y của các trục", "Spans along Y, or Y of each grid line"), _SPANS
     )
-    labels_x: Labels | None = field(None, ("Tên các trục X, thay cho 1, 2, 3", "Labels of grid_x, in place of 1, 2, 3"))
-    labels_y: Labels | None = field(None, ("Tên các trục Y, thay cho A, B, C", "Labels of grid_y, in place of A, B, C"))
+    labels_x: Labels | None = field(
+        None, ("Tên các trục X, thay cho 1, 2, 3", "Labels of the X lines, in place of 1, 2, 3")
+    )
+    labels_y: Labels | None = field(
+        None, ("Tên các trục Y, thay cho A, B, C", "Labels of the Y lines, in place of A, B, C")
+    )
     storey_heights: _Heights = field(
         ...,
         ("Chiều cao các tầng, từ dưới lên", "Storey heights, lowest first"),
@@ -246,11 +252,13 @@ class BuildingTable(Table):
     beams: SectionTable = field(..., ("Dầm trên mọi trục", "Beam on every grid line"))
     base: Literal["fixed", "pinned"] = field("fixed", ("Liên kết chân cột", "Column bases"), choices=_BASES)
     stiffness_factor: Factor = field(
-        0.5, ("Hệ số độ cứng chống uốn", "Bending stiffness factor"), ("Do nứt, 4.3.1(7).", "For cracking, 4.3.1(7).")
+        0.5,
+        ("Hệ số độ cứng chống uốn", "Bending stiffness factor"),
+        ("Kể đến nứt, 4.3.1(7).", "For cracking, 4.3.1(7)."),
     )
     shear_deformation: StrictBool = field(True, ("Kể đến biến dạng cắt", "Shear deformation"))
     shear_stiffness_factor: Factor = field(
-        0.5, ("Hệ số độ cứng chống cắt", "Shear stiffness factor"), ("Do nứt, 4.3.1(7).", "For cracking, 4.3.1(7).")
+        0.5, ("Hệ số độ cứng chống cắt", "Shear stiffness factor"), ("Kể đến nứt, 4.3.1(7).", "For cracking, 4.3.1(7).")
     )
     rigid_ends: Share = field(0.0, ("Hệ số vùng cứng đầu thanh", "Rigid share of the length in a joint"))
     floor_mass: FloorMass | None = _FLOOR_MASS_FIELD

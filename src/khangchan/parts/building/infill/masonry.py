@@ -28,7 +28,7 @@ def masonry_of(table: InfillTable, materials: Materials, *, weighed: bool) -> Ma
         brickwork = material.brickwork(thickness)
     elif thickness is None:
         mend = Text("Hãy thêm thickness, không kể lớp trát.", "Add thickness, without the plaster.")
-        raise InputError(Text("Thiếu chiều dày tường chèn.", "The infill's thickness is missing."), mend)
+        raise InputError(Text("Chưa nhập chiều dày tường chèn.", "The infill's thickness is missing."), mend)
     else:
         _refuse_mark(material)
         E, nu = material.modulus, material.nu

@@ -30,7 +30,7 @@ from khangchan.parts.materials.presets import (
 from khangchan.structures.infill.openings import Opening
 from khangchan.structures.infill.spans import Span
 from khangchan.studyfile.fields import field
-from khangchan.studyfile.keys import require_keys
+from khangchan.studyfile.keys import missing, require_keys
 from khangchan.studyfile.quantities import Exact, Length, Positive, Stress, UnitWeight, Usual, Within
 from khangchan.studyfile.schema import Table, given
 from khangchan.text import Text
@@ -86,14 +86,14 @@ class InfillTable(Table):
     @model_validator(mode="after")
     def _adds_or_removes(self) -> Self:
         if self.remove and (others := sorted(self.model_fields_set - {"storeys", "x", "y", "start", "end", "remove"})):
-            cause = Text("Mục này không đi cùng remove.", "This key does not go with remove.")
+            cause = Text("Mục này không dùng cùng với remove.", "This key does not go with remove.")
             raise InputError(cause, Text("Hãy tách thành hai mục.", "Make two entries."), where=others[0])
         if not self.remove and not self.material and not self.wall and "E" not in self.model_fields_set:
             mend = Text(
                 'Hãy nêu tên khối xây trong [materials], hoặc chọn loại tường như wall = "gạch đặc 220".',
                 'Name the brickwork under [materials], or a preset such as wall = "solid clay 220".',
             )
-            raise InputError(Text("Chưa nhập mục này.", "This key is missing."), mend, where="material")
+            raise missing("material", mend)
         if given(self, "brick", "mortar"):
             require_keys(self, "wall")
         return self

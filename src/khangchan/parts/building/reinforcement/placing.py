@@ -59,7 +59,10 @@ def place_bars(found: Meshed, wanted: Sequence[bool], table: NonlinearBarsTable,
     _refuse_missing(members, keys, () if tested else ("hoops",))
     if not tested and any("span" in own for own in keys.values()):
         raise InputError(
-            Text("Mô hình published đặt bottom suốt nhịp.", "The published model runs bottom all along a beam."),
+            Text(
+                "Mô hình đã công bố đặt cốt thép lớp dưới như nhau suốt nhịp.",
+                "The published model runs bottom all along a beam.",
+            ),
             Text('Hãy bỏ span, hoặc dùng analysis.model = "tested".', 'Remove span, or use analysis.model = "tested".'),
             where="reinforcement",
         )
@@ -96,7 +99,7 @@ def mean_yield(table: ReinforcementTable) -> float | None:
 def mean_strength(profile: Profile) -> float:
     if (fc := profile.material.mean_strength) is None:
         raise InputError(
-            Text("Cấu kiện thớ cần cường độ của bê tông.", "Fibre members need the strength of their concrete."),
+            Text("Phân tích phi tuyến cần cường độ của bê tông.", "Fibre members need the strength of their concrete."),
             Text("Hãy cho grade, hoặc fc cùng với E.", "Give grade, or fc beside E."),
             where=f"materials.{profile.material.name}.fc",
         )
@@ -239,7 +242,7 @@ def _refuse_missing(members: Mapping[int, Line], keys: Mapping[int, Mapping[str,
     if lacking:
         raise InputError(
             Text(
-                "Thiếu {keys}, cho các tiết diện {names}.",
+                "Chưa nhập {keys} cho các tiết diện {names}.",
                 "Missing: {keys}, for the sections {names}.",
                 keys=", ".join(sorted(lacking)),
                 names=", ".join(first_few(dict.fromkeys(name for names in lacking.values() for name in names), 12)),

@@ -124,7 +124,9 @@ class BeamBars(Table):
     bottom: WrittenBars | None = field(None, ("Cốt thép lớp dưới, neo vào gối", "Bottom bars anchored in the supports"))
     span: WrittenBars | None = _SPAN_FIELD
     hoops: _Hoops | None = _HOOPS_FIELD
-    legs: _Legs = field((2, 2), ("Số nhánh đai: một số, hoặc đứng; ngang", "Hoop legs: one number, or upright; level"))
+    legs: _Legs = field(
+        (2, 2), ("Số nhánh đai: một số, hoặc nhánh đứng; nhánh ngang", "Hoop legs: one number, or upright; level")
+    )
 
 
 class BarsOverride(Picking):
@@ -132,7 +134,9 @@ class BarsOverride(Picking):
         None, ("Loại cấu kiện", "Kind of member"), choices=MEMBER_KINDS
     )
     bars: WrittenBars | None = field(
-        None, ("Cốt thép dọc của cột", "Column bars"), ("Bỏ luôn bars_x đã cho.", "Also drops an earlier bars_x.")
+        None,
+        ("Cốt thép dọc của cột", "Column bars"),
+        ("Khi đó bars_x của các mục trước không còn dùng.", "Also drops an earlier bars_x."),
     )
     bars_x: _Count | None = field(None, ("Số thanh trên mỗi mặt cột theo X", "Column bars on each face along X"))
     top: WrittenBars | None = field(None, ("Cốt thép lớp trên của dầm", "Top bars of beams"))
@@ -159,29 +163,33 @@ class ReinforcementTable(Table):
     fy: _Yield | None = field(
         None,
         ("Giới hạn chảy trung bình", "Mean yield strength"),
-        ("Mặc định 1,1 lần của mác.", "By default 1.1 × the grade's."),
+        ("Mặc định bằng 1,1 lần giới hạn chảy của mác thép.", "By default 1.1 × the grade's."),
     )
     hoop_steel: SteelGrade = field("CB240-T", ("Mác thép đai", "Grade of the hoops"))
     cover: _Cover = field(0.04, ("Khoảng cách từ mép đến tâm cốt thép", "Cover to the bar centres"))
     columns: ColumnBars = field(ColumnBars, ("Mọi cột", "Every column"))
     beams: BeamBars = field(BeamBars, ("Mọi dầm", "Every beam"))
-    members: tuple[BarsOverride, ...] = field((), ("Thay đổi lần lượt", "Changes, in order"), max_length=MAX_OVERRIDES)
+    members: tuple[BarsOverride, ...] = field(
+        (), ("Cốt thép khai báo riêng, mục sau thay mục trước", "Changes, in order"), max_length=MAX_OVERRIDES
+    )
 
 
 class WallSteel(Table):
     name: Names | None = field(None, ("Tên vách", "Walls, by name"), ('Như "V1" hoặc "P*".', 'Such as "V1" or "P*".'))
     storeys: Selection | None = STOREYS_FIELD
     vertical: _Hoops | None = field(
-        None, ("Thép đứng ở bụng", "Vertical bars of the web"), ('Mỗi mặt: "d12a200".', 'On each face: "d12a200".')
+        None,
+        ("Cốt thép đứng của bụng vách", "Vertical bars of the web"),
+        ('Mỗi mặt: "d12a200".', 'On each face: "d12a200".'),
     )
-    horizontal: _Hoops | None = field(None, ("Thép ngang, mỗi mặt", "Horizontal bars, on each face"))
+    horizontal: _Hoops | None = field(None, ("Cốt thép ngang, mỗi mặt", "Horizontal bars, on each face"))
     boundary: WrittenBars | None = field(
         None,
-        ("Thép dọc ở phần đầu tường", "Bars of a boundary element"),
+        ("Cốt thép dọc của phần đầu tường", "Bars of a boundary element"),
         ('Ở mỗi đầu: "8d20". Cần có vertical.', 'At each end: "8d20". Needs vertical.'),
     )
     boundary_length: Annotated[Length, Within(0.05, 10), Usual(0.15, 4)] | None = field(
-        None, ("Khoảng cách giữa các thanh ngoài cùng của nó", "Distance between its outermost bars")
+        None, ("Khoảng cách giữa các thanh ngoài cùng của phần đầu tường", "Distance between its outermost bars")
     )
     hoops: _Hoops | None = field(None, ("Cốt đai của phần đầu tường", "Hoops of a boundary element"))
     ties: _Count | None = field(None, ("Số nhánh đai ngang qua chiều dày", "Their legs across the wall"))
@@ -196,7 +204,10 @@ class WallSteel(Table):
 class WallAndLintelSteel(WallSteel):
     lintel: WrittenBars | None = field(
         None,
-        ("Thép dọc của lanh tô, mỗi lớp trên và dưới", "Bars of its lintels, at the top and again at the bottom"),
+        (
+            "Cốt thép dọc của lanh tô, cho mỗi lớp trên và dưới",
+            "Bars of its lintels, at the top and again at the bottom",
+        ),
         ('Thêm vào thép ngang của vách: "3d20".', 'Besides the horizontal bars: "3d20".'),
     )
     lintel_hoops: _Hoops | None = field(
@@ -204,7 +215,9 @@ class WallAndLintelSteel(WallSteel):
     )
 
 
-_WALLS_FIELD: Any = field((), ("Vách, lần lượt", "Walls, in order"), max_length=MAX_OVERRIDES)
+_WALLS_FIELD: Any = field(
+    (), ("Cốt thép của vách, mục sau thay mục trước", "Walls, in order"), max_length=MAX_OVERRIDES
+)
 
 
 class BuildingBarsTable(ReinforcementTable):
@@ -219,7 +232,7 @@ class NonlinearBarsTable(ReinforcementTable):
     hoop_fy: _Yield | None = field(
         None,
         ("Giới hạn chảy trung bình của cốt đai", "Mean yield strength of the hoops"),
-        ("Mặc định 1,1 lần của mác.", "By default 1.1 × the grade's."),
+        ("Mặc định bằng 1,1 lần giới hạn chảy của mác thép.", "By default 1.1 × the grade's."),
     )
     joint_hoops: StrictBool = field(
         False,

@@ -46,7 +46,7 @@ class OpeningTable(Table):
 
 
 class CoreOpeningTable(OpeningTable):
-    side: Side = field(..., ("Mặt có lỗ mở, gọi theo hướng nhìn ra", "Its side, by the way that it faces"))
+    side: Side = field(..., ("Mặt có lỗ mở, gọi theo hướng pháp tuyến ngoài", "Its side, by the way that it faces"))
 
 
 class WallTable(Table):
@@ -57,13 +57,15 @@ class WallTable(Table):
     end: _Point | None = field(None, ("Điểm cuối hoặc góc đối X; Y", "End or opposite corner X; Y"))
     storeys: Selection | None = STOREYS_FIELD
     thickness: Annotated[Length, Within(0.05, 3), Usual(0.1, 1.5)] = field(
-        ..., ("Chiều dày, cân theo trục", "Thickness, centred")
+        ..., ("Chiều dày, đối xứng qua trục", "Thickness, centred")
     )
-    material: str | None = field(None, ("Vật liệu, nếu khác của nhà", "Material, if not the building's"))
+    material: str | None = field(None, ("Vật liệu, nếu khác vật liệu của nhà", "Material, if not the building's"))
     stiffness_factor: Factor | None = field(
-        None, ("Hệ số độ cứng uốn và dọc trục riêng", "Its own bending and axial stiffness factor")
+        None, ("Hệ số độ cứng chống uốn và dọc trục của vách", "Its own bending and axial stiffness factor")
     )
-    shear_stiffness_factor: Factor | None = field(None, ("Hệ số độ cứng cắt riêng", "Its own shear stiffness factor"))
+    shear_stiffness_factor: Factor | None = field(
+        None, ("Hệ số độ cứng chống cắt của vách", "Its own shear stiffness factor")
+    )
     lintel_stiffness_factor: Factor | None = field(
         None, ("Hệ số độ cứng lanh tô", "Lintel stiffness factor"), ("Trên và dưới lỗ mở.", "Above and below openings.")
     )
@@ -74,7 +76,7 @@ class WallTable(Table):
     def _one_position(self) -> Self:
         if [key for key in ("x", "y", "start", "end") if getattr(self, key)] not in (["x", "y"], ["start", "end"]):
             raise InputError(
-                Text("Vị trí thiếu hoặc thừa khóa.", "The position has keys missing or in conflict."),
+                Text("Vị trí của vách thiếu hoặc thừa số liệu.", "The position has keys missing or in conflict."),
                 Text(
                     "Hãy cho x và y (tên trục), hoặc start và end (tọa độ).",
                     "Give x and y (grid lines), or start and end (coordinates).",
