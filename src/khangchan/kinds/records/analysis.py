@@ -12,10 +12,10 @@ from khangchan.motions.record import GroundMotion
 from khangchan.motions.spectra import response_spectrum, rotd50
 from khangchan.parts.records import MatchedSet, RecordSet
 from khangchan.parts.records.reasons import SUITABILITY, THE_SET, matched_reasons, set_reasons
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _MEASURES = ("pga", "pgv", "arias", "duration", "sa_T1", "average_sa")
-_VERTICAL = Text("thành phần đứng", "any vertical component")
+_VERTICAL = Text("thành phần đứng của các giản đồ, nếu có", "any vertical component")
 _NO_TARGET = Reason(
     "incomplete",
     "record_spectrum",
@@ -25,8 +25,9 @@ _NO_TARGET = Reason(
         "with no spectrum or no T~1~, it is not checked against 3.2.3.1.",
     ),
     Text(
-        "Nếu dùng để thiết kế, hãy cho T1 cùng với [site] hoặc [spectrum].",
-        "For use in design, give T1 with [site] or [spectrum].",
+        "Nếu dùng để thiết kế, cần nhập chu kỳ cơ bản cùng với địa điểm hoặc phổ{keys}.",
+        "For use in design, give the fundamental period with a site or a spectrum{keys}.",
+        keys=key_hint("T1; [site], [spectrum]"),
     ),
 )
 

@@ -3,7 +3,7 @@
 from khangchan.errors import located
 from khangchan.kinds.records.analysis import conclusion, measure_record
 from khangchan.kinds.records.comparable import comparable
-from khangchan.kinds.records.report import report
+from khangchan.kinds.records.report import findings, report
 from khangchan.kinds.records.results import RecordsResults
 from khangchan.kinds.records.schema import Schema
 from khangchan.parts.action import resolve_elastic_action
@@ -45,8 +45,8 @@ def run(study: Schema, context: Context) -> Outcome[RecordsResults]:
     )
     return Outcome(
         results=results,
-        subject=report.subject(results),
-        summary=report.summary(results, matched),
+        subject=findings.subject(results),
+        summary=findings.summary(results, matched),
         sections=lambda: report.sections(results, record_set, matched, action),
         sheets=lambda: [
             *report.sheets(results),

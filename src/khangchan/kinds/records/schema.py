@@ -13,7 +13,7 @@ from khangchan.text import Text
 
 DEFAULT_PERIODS = (0.1, 0.2, 0.3, 0.5, 1.0, 2.0, 3.0)
 _SPECTRA = {
-    "code": Text("Phổ tiêu chuẩn", "The code's spectrum"),
+    "code": Text("Phổ theo TCVN 9386", "The code's spectrum"),
     "mmc": Text("Phổ trung bình MMC", "The MMC mean spectrum"),
 }
 

@@ -22,11 +22,13 @@ def elastic_action_sections(action: Action, settings: Settings) -> list[Section]
         np.geomspace(0.02, PLOTTED_PERIODS, 60), [at for each in corners for at in (0.0, each.code, *each.support)]
     )
     caption = Text("Phổ đàn hồi theo phương ngang", "The horizontal elastic spectrum")
-    figure = _figure(caption, [Line(periods, action.code().elastic(periods), CODE_VALUE, "code")])
+    figure = _figure(caption, [Line(periods, action.code().elastic(periods), CODE_VALUE, "elastic")])
     blocks: list[Block] = [Section(Text("Phổ đàn hồi", "Elastic spectrum"), [*elastic_steps(action), figure])]
     if action.variables:
         caption = Text("Dải giá trị của phổ đàn hồi theo phương ngang", "The band of the horizontal elastic spectrum")
-        blocks.append(spread_section([_figure(caption, band_marks(periods, _band(action, settings, periods)))]))
+        blocks.append(
+            spread_section([_figure(caption, band_marks(periods, _band(action, settings, periods), "elastic"))])
+        )
     return site_and_chapter(action, blocks, elastic=True)
 
 

@@ -4,6 +4,7 @@ from khangchan.assessment.directions import Direction
 from khangchan.codes.tcvn9386 import spectra
 from khangchan.parts.action.action import Action
 from khangchan.parts.action.calculations import along
+from khangchan.parts.words import equations
 from khangchan.report.document import Calculation
 from khangchan.text import Text
 
@@ -137,7 +138,4 @@ def _values(action: Action, direction: Direction = "x") -> dict[str, float]:
 
 
 def _step(title: Text, formula: str, numbers: str, clause: Text | str, values: dict[str, float]) -> Calculation:
-    # Every point in these templates is a decimal point.
-    return Calculation(
-        title, Text(formula.replace(".", ","), formula), Text(numbers.replace(".", ","), numbers, **values), clause
-    )
+    return Calculation(title, equations(formula), equations(numbers, **values), clause)

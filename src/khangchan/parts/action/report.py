@@ -144,7 +144,7 @@ def _figure(action: Action, caption: Text, marks: Sequence[Sequence[Mark]]) -> F
 
 
 def _band_section(action: Action, band: Band) -> Section:
-    marks = [band_marks(band.periods, band.spectra[direction]) for direction in action.directions]
+    marks = [band_marks(band.periods, band.spectra[direction], "code") for direction in action.directions]
     caption = Text("Dải giá trị của phổ thiết kế theo phương ngang", "The band of the horizontal design spectrum")
     reading = Text("{rule}{sampled}", rule=_NEVER_RELAXED, sampled=_SAMPLED_PERCENTILES if band.sampled else "")
     exports = Text(

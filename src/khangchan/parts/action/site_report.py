@@ -79,11 +79,9 @@ def _type_source(site: Site) -> Text:
         return Text("Loại duy nhất của TCVN 9386:2012", "The only type in TCVN 9386:2012")
     if site.table.spectrum_type is not None:
         return GIVEN
-    return (
-        Text("Giả thiết", "Assumed")
-        if not site.takes_type_from_table
-        else Text("TCVN 9386-1:2025, Phụ lục E", "TCVN 9386-1:2025, Annex E")
-    )
+    if site.takes_type_from_table:
+        return Text("TCVN 9386-1:2025, Phụ lục E", "TCVN 9386-1:2025, Annex E")
+    return Text("Giả thiết", "Assumed")
 
 
 def _borehole(borehole: ground.Classification) -> list[Block]:

@@ -10,7 +10,7 @@ from khangchan.parts.action.site import Site
 from khangchan.parts.sources import MMC_THESIS
 from khangchan.parts.words import CODE_VALUE, MMC_MEAN
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
-from khangchan.report.figures import Band, Line, Mark
+from khangchan.report.figures import Band, Colour, Line, Mark
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Statistics
 
@@ -59,12 +59,12 @@ def range_blocks(action: Action) -> list[Block]:
     ]
 
 
-def band_marks(periods: Floats, spectrum: Statistics) -> list[Mark]:
+def band_marks(periods: Floats, spectrum: Statistics, role: Colour) -> list[Mark]:
     return [
         Band(periods, spectrum.min, spectrum.max, Text("Nhỏ nhất đến lớn nhất", "Minimum to maximum"), opacity=0.12),
         Band(periods, spectrum.p05, spectrum.p95, Text("5% đến 95%", "5% to 95%"), opacity=0.3),
         Line(periods, spectrum.mean, MMC_MEAN, "mean"),
-        Line(periods, spectrum.code, CODE_VALUE, "code"),
+        Line(periods, spectrum.code, CODE_VALUE, role),
     ]
 
 

@@ -2,17 +2,31 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from khangchan.codes.tcvn9386 import accelerograms as clause
 from khangchan.parts.action.report import PERIOD_AXIS
+from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.records.compliance import Compliance, DirectionCheck
 from khangchan.parts.records.record_set import RecordSet
 from khangchan.parts.records.schema import SyntheticTable
-from khangchan.parts.words import verdict
-from khangchan.report.document import Block, Calculation, Notice, Paragraph, Verdict
-from khangchan.report.figures import Figure, Line, Mark, Plot, Rule
+from khangchan.parts.words import RESULT, VERDICT, equations, verdict
+from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table, Verdict
+from khangchan.report.figures import Figure, Line, Mark, Plot, Rule, direction
 from khangchan.text import Text, join
 
 _JUDGEMENT = Verdict(Text("Kỹ sư đánh giá", "For the engineer"), "info")
+_SYMBOLS = {
+    **MEANINGS,
+    "S~m~": Text(
+        "trung bình cộng các phổ gia tốc của bộ giản đồ theo một phương, độ cản 5%",
+        "mean of the records' acceleration spectra along one direction, at 5% damping",
+    ),
+    "T~1~": Text("chu kỳ cơ bản của kết cấu", "fundamental period of the structure"),
+}
+
+# What is required, what was found, the clause and the verdict
+_Rule = list[Cell]
 
 
 def check_blocks(record_set: RecordSet, check: Compliance, *, matched: bool = False) -> list[Block]:
@@ -27,15 +41,21 @@ def check_blocks(record_set: RecordSet, check: Compliance, *, matched: bool = Fa
         high=check.periods[-1],
         count=len(check.periods) - 1,
     )
-    return [
-        Notice(_overall_verdict(check), "pass" if check.passes else "fail"),
-        Paragraph(method),
-        _figure(check, synthetic=synthetic is not None),
+    rules = [
         *_components(record_set, check),
         *(_recorded(record_set) if synthetic is None else _artificial(synthetic, check, matched=matched)),
-        *_set_rules(check),
-        _design_value(check),
+        *map(_count, check.directions),
     ]
+    headings = (Text("Yêu cầu", "Requirement"), RESULT, Text("Điều", "Clause"), VERDICT)
+    caption = Text("Các yêu cầu đối với bộ giản đồ gia tốc", "What is required of the set of records")
+    blocks: list[Block] = [
+        Paragraph(method),
+        Table(caption, [Column(heading) for heading in headings], rules),
+        *(step for each in check.directions for step in _spectrum_rules(check, each)),
+        _figure(check, synthetic=synthetic is not None),
+        Paragraph(join([_overall_verdict(check), design_value(check)], " ")),
+    ]
+    return [Section("", blocks, symbols=_SYMBOLS)]
 
 
 def _overall_verdict(check: Compliance) -> Text:
@@ -55,13 +75,13 @@ def _overall_verdict(check: Compliance) -> Text:
 def _figure(check: Compliance, *, synthetic: bool) -> Figure:
     periods, elastic = check.periods[1:], check.elastic_spectrum[1:]
     marks: list[Mark] = [
-        Line(periods, elastic, Text("S~e~"), "code"),
-        Line(periods, clause.LOWEST_SPECTRUM_RATIO * elastic, Text("0,9·S~e~", "0.9·S~e~"), "limit", dashed=True),
+        Line(periods, elastic, Text("S~e~"), "elastic"),
+        Line(periods, clause.LOWEST_SPECTRUM_RATIO * elastic, Text("0,9·S~e~", "0.9·S~e~"), "limit"),
         Rule("x", check.T1, Text("T~1~"), "muted"),
     ]
-    for colour, each in enumerate(check.directions, 2):
-        label = Text("Trung bình theo {axis}", "Mean along {axis}", axis=each.axis)
-        marks.append(Line(periods, each.mean_spectrum[1:], label, colour))
+    for axis, each in enumerate(check.directions):
+        label = Text("Trung bình, phương {axis}", "Mean along {axis}", axis=each.axis)
+        marks.append(Line(periods, each.mean_spectrum[1:], label, direction(axis)))
     caption = Text(
         "Phổ trung bình của bộ giản đồ gia tốc{made} trong khoảng chu kỳ được kiểm tra",
         "Mean spectra of the{made} records over the periods checked",
@@ -70,113 +90,96 @@ def _figure(check: Compliance, *, synthetic: bool) -> Figure:
     return Figure(caption, [Plot(marks, PERIOD_AXIS, Text("S~a~ (g)"), y_range=(0, None))])
 
 
-def _components(record_set: RecordSet, check: Compliance) -> list[Calculation]:
+def _components(record_set: RecordSet, check: Compliance) -> list[_Rule]:
     counts = [motion.components.shape[1] for motion in record_set.motions]
-    steps = [
-        Calculation(
-            Text("Số thành phần", "Components"),
-            Text(
-                "Mô hình không gian cần ba giản đồ gia tốc đồng thời, trừ khi được phép đơn giản hóa",
-                "A spatial model needs three simultaneous accelerograms, unless a simplification is allowed",
-            ),
-            Text(
-                "Mỗi giản đồ có ít nhất {count} thành phần",
-                "Components in each record: at least {count}",
-                count=min(counts),
-            ),
-            "3.2.3.1.1(2)",
-            verdict(True) if min(counts) == 3 else _JUDGEMENT,
-        )
+    spatial: _Rule = [
+        Text(
+            "Mô hình không gian cần ba thành phần đồng thời, trừ khi được phép đơn giản hóa",
+            "A spatial model needs three simultaneous accelerograms, unless a simplification is allowed",
+        ),
+        Text("Mỗi giản đồ có ít nhất {n} thành phần", "Components in each record: at least {n}", n=min(counts)),
+        "3.2.3.1.1(2)",
+        verdict(True) if min(counts) == 3 else _JUDGEMENT,
     ]
-    if max(counts) > 1:
-        steps.append(
-            Calculation(
-                Text("Hai phương ngang", "The two horizontal directions"),
-                Text("Không dùng cùng một giản đồ cho cả hai phương", "One accelerogram may not serve both"),
-                Text(
-                    "Số giản đồ bị trùng: {count}", "Records in which it does: {count}", count=len(check.same_both_ways)
-                ),
-                "3.2.3.1.1(2)",
-                verdict(not check.same_both_ways),
-            )
-        )
-    return steps
+    different: _Rule = [
+        Text("Không dùng cùng một giản đồ cho cả hai phương ngang", "One accelerogram may not serve both directions"),
+        Text("Số giản đồ bị trùng: {n}", "Records in which it does: {n}", n=len(check.same_both_ways)),
+        "3.2.3.1.1(2)",
+        verdict(not check.same_both_ways),
+    ]
+    return [spatial, different] if max(counts) > 1 else [spatial]
 
 
-def _recorded(record_set: RecordSet) -> list[Calculation]:
+def _recorded(record_set: RecordSet) -> list[_Rule]:
     members = record_set.results.members
     ranges = [
-        _span(Text("M"), [each.magnitude for each in members], ""),
-        _span(Text("R"), [each.distance for each in members], " km"),
+        _span(Text("độ lớn", "magnitude"), [each.magnitude for each in members], ""),
+        _span(Text("khoảng cách", "distance"), [each.distance for each in members], " km"),
         _span(Text("v~s,30~"), [each.vs30 for each in members], " m/s"),
     ]
-    return [
-        Calculation(
-            Text("Nguồn phát sinh và nền đất", "Source and ground"),
-            Text(
-                "Các giản đồ phải tương thích với nguồn phát sinh và điều kiện nền đất của địa điểm",
-                "The records must suit the site's earthquake sources and ground",
-            ),
-            join(ranges),
-            "3.2.3.1.3(1)",
-            _JUDGEMENT,
-        )
-    ]
+    suited = Text(
+        "Tương thích với nguồn phát sinh động đất và nền đất của địa điểm",
+        "The records must suit the site's earthquake sources and ground",
+    )
+    return [[suited, join(ranges), "3.2.3.1.3(1)", _JUDGEMENT]]
 
 
-def _span(symbol: Text, values: Sequence[float | None], unit: str) -> Text:
+def _span(name: Text, values: Sequence[float | None], unit: str) -> Text:
     known = [value for value in values if value is not None]
     if not known:
-        return Text("{symbol} không rõ", "{symbol} unknown", symbol=symbol)
-    return Text("{symbol} = {low}–{high}{unit}", symbol=symbol, low=min(known), high=max(known), unit=unit)
+        return Text("{name} không rõ", "{name} unknown", name=name)
+    return Text("{name} {low}–{high}{unit}", name=name, low=min(known), high=max(known), unit=unit)
 
 
-def _artificial(table: SyntheticTable, check: Compliance, *, matched: bool) -> list[Calculation]:
+def _artificial(table: SyntheticTable, check: Compliance, *, matched: bool) -> list[_Rule]:
+    scattered = Text(
+        "Độ lệch chuẩn của ln S~a~ giữa các giản đồ: {scatter}",
+        "Standard deviation of ln S~a~ among the records: {scatter}",
+        scatter=table.scatter,
+    )
+    each_matched = Text("Từng giản đồ được khớp với phổ", "Each record is matched to the spectrum")
     return [
-        Calculation(
-            Text("Sự phù hợp với phổ và độ mạnh", "Fit to the spectrum and the magnitude"),
+        [
             Text(
-                "Giản đồ nhân tạo phải phù hợp với phổ đàn hồi, và có thời gian kéo dài phù hợp với độ mạnh",
+                "Giản đồ nhân tạo phù hợp với phổ đàn hồi, và có thời gian kéo dài phù hợp với độ lớn động đất",
                 "Artificial accelerograms must match the elastic spectrum, and last as long as suits the magnitude",
             ),
-            Text("Từng giản đồ được khớp với phổ", "Each record is matched to the spectrum")
-            if matched
-            else Text(
-                "Độ phân tán của từng giản đồ quanh phổ: {scatter} (scatter = 0 khớp từng giản đồ)",
-                "Scatter of each record about the spectrum: {scatter} (scatter = 0 matches each one)",
-                scatter=table.scatter,
-            ),
+            each_matched if matched or not table.scatter else scattered,
             "3.2.3.1.2(1), (2)",
             _JUDGEMENT,
-        ),
-        Calculation(
-            Text("Phần ổn định", "Stationary part"),
-            Text("T~s~ ≥ {least} s", least=clause.SHORTEST_STATIONARY_PART),
-            Text("T~s~ = {Ts} s", Ts=table.stationary),
+        ],
+        [
+            Text(
+                "Phần ổn định dài ít nhất {n} s",
+                "A stationary part of at least {n} s",
+                n=clause.SHORTEST_STATIONARY_PART,
+            ),
+            Text("{Ts} s", Ts=table.stationary),
             "3.2.3.1.2(3)",
             verdict(bool(check.stationary_met)),
-        ),
+        ],
     ]
 
 
-def _set_rules(check: Compliance) -> list[Calculation]:
-    return [step for each in check.directions for step in _direction_rules(check, each)]
+def _count(found: DirectionCheck) -> _Rule:
+    vi, en = "Ít nhất {n} giản đồ khác nhau theo phương {axis}", "At least {n} different accelerograms along {axis}"
+    return [
+        Text(vi, en, n=clause.FEWEST_ACCELEROGRAMS, axis=found.axis),
+        Text("{n} giản đồ", "{n} records", n=found.distinct),
+        "3.2.3.1.2(4)a",
+        verdict(found.enough),
+    ]
 
 
-def _direction_rules(check: Compliance, found: DirectionCheck) -> list[Calculation]:
-    low, high = check.periods[[1, -1]]
-    axis = found.axis
+def _spectrum_rules(check: Compliance, found: DirectionCheck) -> list[Calculation]:
     return [
         Calculation(
-            Text("Số giản đồ khác nhau, phương {axis}", "Different accelerograms along {axis}", axis=axis),
-            Text("n ≥ {least}", least=clause.FEWEST_ACCELEROGRAMS),
-            Text("n = {n}", n=found.distinct),
-            "3.2.3.1.2(4)a",
-            verdict(found.enough),
-        ),
-        Calculation(
-            Text("Gia tốc tại T = 0, phương {axis}", "Acceleration at T = 0 along {axis}", axis=axis),
-            Text("trung bình S~a~(0) ≥ a~g~·S", "mean S~a~(0) ≥ a~g~·S"),
+            Text(
+                "Gia tốc trung bình tại T = 0, phương {axis}",
+                "Mean acceleration at T = 0 along {axis}",
+                axis=found.axis,
+            ),
+            Text("S~m~(0) ≥ a~g~·S"),
             Text(
                 "{mean:.4f} g {sign} {least:.4f} g",
                 mean=found.mean_pga,
@@ -187,41 +190,31 @@ def _direction_rules(check: Compliance, found: DirectionCheck) -> list[Calculati
             verdict(found.pga_met),
         ),
         Calculation(
-            Text("Phổ trung bình, phương {axis}", "Mean spectrum along {axis}", axis=axis),
-            Text(
-                "trung bình S~a~(T) / S~e~(T) ≥ 0,9 với 0,2T~1~ ≤ T ≤ 2T~1~",
-                "mean S~a~(T) / S~e~(T) ≥ 0.9 for 0.2T~1~ ≤ T ≤ 2T~1~",
-            ),
-            Text(
-                "Từ {low} đến {high} s, nhỏ nhất là {ratio:.3f} tại T = {at:.3f} s",
-                "From {low} to {high} s, the lowest is {ratio:.3f} at T = {at:.3f} s",
-                low=low,
-                high=high,
+            Text("Phổ trung bình, phương {axis}", "Mean spectrum along {axis}", axis=found.axis),
+            equations("S~m~(T)/S~e~(T) ≥ 0.9", "0.2·T~1~ ≤ T ≤ 2·T~1~"),
+            equations(
+                "{mean:.4f}/{elastic:.4f} = {ratio:.3f} {sign} 0.9",
+                mean=np.interp(found.lowest_at, check.periods, found.mean_spectrum),
+                elastic=np.interp(found.lowest_at, check.periods, check.elastic_spectrum),
                 ratio=found.lowest_ratio,
-                at=found.lowest_at,
+                sign="≥" if found.spectrum_met else "<",
             ),
             "3.2.3.1.2(4)c",
             verdict(found.spectrum_met),
+            Text("Tỷ số nhỏ nhất, tại T = {at:.3f} s.", "The lowest ratio, at T = {at:.3f} s.", at=found.lowest_at),
         ),
     ]
 
 
-def _design_value(check: Compliance) -> Calculation:
-    count = min(each.distinct for each in check.directions)
+def design_value(check: Compliance) -> Text:
+    """How the responses to the set may be used, by 4.3.3.4.3(3)."""
     if not check.passes:
-        use = Verdict(Text("Chưa dùng được để thiết kế", "Not yet fit for design"), "warning")
-    elif count >= clause.FEWEST_FOR_MEAN_RESPONSE:
-        use = Verdict(Text("Dùng trị trung bình", "Use the mean"), "info")
+        return Text("Bộ giản đồ chưa dùng được để thiết kế.", "It is not yet fit for design.")
+    count, least = min(each.distinct for each in check.directions), clause.FEWEST_FOR_MEAN_RESPONSE
+    if count >= least:
+        vi = "Với {n} giản đồ, được lấy trị trung bình của các phản ứng làm giá trị thiết kế (4.3.3.4.3(3))."
+        en = "With {n} records, the mean of the responses may be taken as the design value (4.3.3.4.3(3))."
     else:
-        use = Verdict(Text("Dùng giá trị bất lợi nhất", "Use the worst"), "warning")
-    return Calculation(
-        Text("Giá trị thiết kế của phản ứng", "Design value of the response"),
-        Text(
-            "Trị trung bình nếu có ít nhất {least} phân tích, nếu không lấy giá trị bất lợi nhất",
-            "The mean of at least {least} analyses, otherwise the worst",
-            least=clause.FEWEST_FOR_MEAN_RESPONSE,
-        ),
-        Text("n = {n}", n=count),
-        "4.3.3.4.3(3)",
-        use,
-    )
+        vi = "Với {n} giản đồ, ít hơn {least}, phải lấy phản ứng bất lợi nhất làm giá trị thiết kế (4.3.3.4.3(3))."
+        en = "With {n} records, fewer than {least}, the worst response is the design value (4.3.3.4.3(3))."
+    return Text(vi, en, n=count, least=least)

@@ -18,14 +18,14 @@ from khangchan.parts.records.record_set import RecordSet, RecordSetResults, load
 from khangchan.parts.records.schema import RecordsTable
 from khangchan.parts.uncertainty.propagation import propagation_warnings
 from khangchan.studyfile.kind import Context
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.uncertainty import Settings, propagate, summarise_many
 from khangchan.units import G
 
 Basis = Literal["code", "mmc"]
 
 TARGET_NAMES: dict[Basis, Text] = {
-    "code": Text("phổ đàn hồi tiêu chuẩn", "the code's elastic spectrum"),
+    "code": Text("phổ đàn hồi theo TCVN 9386", "the code's elastic spectrum"),
     "mmc": Text("phổ đàn hồi trung bình MMC", "the MMC mean elastic spectrum"),
 }
 _GUIDE_PERIODS = np.geomspace(0.02, 30.0, 75)  # s; they shape a record outside the range that is checked
@@ -181,8 +181,8 @@ def _target_warnings(action: Action, check: Compliance) -> list[Text]:
     if ratios.min() < _NOTABLY_LOWER:
         warnings.append(
             Text(
-                "Phổ trung bình MMC thấp hơn phổ tiêu chuẩn tới {gap:.0%} (tại T = {T:.2f} s). Điều này không làm giảm "
-                "yêu cầu của tiêu chuẩn: hãy thiết kế theo phản ứng lớn hơn giữa hai phổ.",
+                "Phổ trung bình MMC thấp hơn phổ theo TCVN 9386 tới {gap:.0%} (tại T = {T:.2f} s). Điều này không làm "
+                "giảm yêu cầu của tiêu chuẩn: hãy thiết kế theo phản ứng lớn hơn giữa hai phổ.",
                 "The MMC mean spectrum is up to {gap:.0%} below the code's (at T = {T:.2f} s). That never relaxes the "
                 "standard: design for the larger of the responses to the two.",
                 gap=1 - ratios.min(),
@@ -204,8 +204,8 @@ def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> 
     if missed := [f"{each.record} {each.axis}" for each in results.components if not each.converged]:
         warnings.append(
             Text(
-                "KHÔNG HỘI TỤ: {names} còn lệch tới {misfit:.1%} so với {target}, quá {most:.0%}, nhưng vẫn được "
-                "dùng. Hãy thay bằng giản đồ dài hơn hoặc có phổ gần mục tiêu hơn.",
+                "Khớp phổ không hội tụ: {names} còn lệch tới {misfit:.1%} so với {target}, quá {most:.0%}, nhưng vẫn "
+                "được dùng. Hãy thay bằng giản đồ dài hơn hoặc có phổ gần mục tiêu hơn.",
                 "NOT CONVERGED: {names}. The misfit to {target} reaches {misfit:.1%}, over {most:.0%}, but the set "
                 "is used. Choose longer records, or ones whose spectra are nearer the target.",
                 names=some_names(missed),
@@ -217,7 +217,7 @@ def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> 
     if not results.check.passes:
         warnings.append(
             Text(
-                "Bộ giản đồ gia tốc khớp với {target} KHÔNG thỏa mãn 3.2.3.1 của {standard}.",
+                "Bộ giản đồ gia tốc khớp với {target} không thỏa mãn 3.2.3.1 của {standard}.",
                 "The set matched to {target} does NOT satisfy 3.2.3.1 of {standard}.",
                 target=TARGET_NAMES[basis],
                 standard=results.check.standard,
@@ -236,8 +236,10 @@ def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> 
     if isinstance(table.scale, float) or (table.synthetic is not None and table.synthetic.levels != (1, 1)):
         warnings.append(
             Text(
-                "scale và levels không có tác dụng: khớp phổ đưa mọi giản đồ về mức của phổ mục tiêu.",
-                "scale and levels have no effect: matching brings every record to the target's level.",
+                "Hệ số tỷ lệ và bội số của phổ đã nhập{keys} không có tác dụng: khớp phổ đưa mọi giản đồ về mức của "
+                "phổ mục tiêu.",
+                "The given scale and levels{keys} have no effect: matching brings every record to the target's level.",
+                keys=key_hint("records.scale, records.synthetic.levels"),
             )
         )
     return warnings

@@ -13,17 +13,19 @@ from khangchan.parts.records.check_report import check_blocks
 from khangchan.parts.records.compliance import horizontal_spectra
 from khangchan.parts.records.matching import TARGET_NAMES, Basis, MatchedSet, MatchedSets, velocity_and_displacement
 from khangchan.parts.records.record_set import RecordSet
-from khangchan.parts.records.report import RECORD, mean_table, record_set_blocks, record_set_sheets
-from khangchan.parts.words import VERDICT, verdict
-from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
+from khangchan.parts.records.report import EXPORTS, RECORD, SCHEDULES, mean_table, record_set_blocks, record_set_sheets
+from khangchan.parts.sources import MMC_THESIS
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Source, Table, Verdict
 from khangchan.report.figures import Band, Colour, Figure, Line, Mark, Plot, Segments
 from khangchan.text import Text, Words
+
+MATCHING = Text("Giản đồ gia tốc khớp phổ", "Matched accelerograms")
 
 _MOST_DRAWN = 3
 _STRETCHES = 800  # of a history, each drawn by its two extremes
 _LONGEST_LABEL = 45
-_COLOURS: dict[Basis, Colour] = {"code": "code", "mmc": "mean"}
-_SHORT_NAMES: dict[Basis, Words] = {"code": Text("TCVN", "code"), "mmc": "MMC"}
+_COLOURS: dict[Basis, Colour] = {"code": "elastic", "mmc": "mean"}
+_SHORT_NAMES: dict[Basis, Words] = {"code": Text("TCVN 9386", "code"), "mmc": "MMC"}
 _MEASURES = {
     "factor": Column(Text("Hệ số", "Factor"), "", ".2f"),
     "pga": Column("PGA", "g", ".3f"),
@@ -34,19 +36,30 @@ _MEASURES = {
     "seed_duration": Column(Text("D~5–95~ gốc", "Seed D~5–95~"), "s", ".1f"),
     "duration": Column(Text("D~5–95~"), "s", ".1f"),
 }
-_EXPORTS = Text(
-    "Thư mục records/code và records/mmc chứa mỗi thành phần một tệp cho ETABS: một dòng tiêu đề, rồi thời gian (s) "
-    "và gia tốc (g). Hệ số của trường hợp tải chỉ là g theo đơn vị của mô hình: 9,81 m/s² hoặc 9810 mm/s².",
-    "The folders records/code and records/mmc hold one file a component for ETABS: one header line, then time (s) and "
-    "acceleration (g). The load case's scale factor is only g in the model's units: 9.81 m/s² or 9810 mm/s².",
+_WAVELETS = Source(
+    Text("Al Atik và Abrahamson (2010)", "Al Atik and Abrahamson (2010)"),
+    Text("Khớp giản đồ gia tốc với phổ bằng sóng con", "Spectral matching by wavelets"),
+    standard=False,
+)
+_MMC_TARGET = Text(
+    "Phổ mục tiêu ở đây là trung bình của phổ đàn hồi khi các tham số của nó chạy trên cả khoảng giá trị có thể có, "
+    "theo phương pháp Monte Carlo cải tiến (MMC). Trong các kiểm tra dưới đây, nó thay cho S~e~ và a~g~·S.",
+    "The target here is the mean of the elastic spectrum over the ranges that its parameters could have, by the "
+    "improved Monte Carlo method (MMC). In the checks below it stands for S~e~ and a~g~·S.",
+)
+_MEASURES_NOTE = Text(
+    "Hệ số: nhân vào giản đồ gốc trước khi khớp. PGA, PGV, PGD: đỉnh gia tốc, vận tốc và chuyển vị nền. v, d cuối: vận "
+    "tốc và chuyển vị khi giản đồ kết thúc. D~5–95~: thời gian để cường độ Arias tăng từ 5% đến 95%.",
+    "Factor: on the seed, before matching. PGA, PGV, PGD: peak ground acceleration, velocity and displacement. Final "
+    "v, d: at the record's end. D~5–95~: the time in which the Arias intensity grows from 5% to 95%.",
 )
 
 
 def matched_sections(sets: MatchedSets) -> list[Section]:
     both = Paragraph(Text("Cả hai bộ dùng cùng các giản đồ gốc.", "Both sets come from the same seeds."))
-    blocks = [*matched_blocks(sets.seeds, [sets.code, sets.mmc])]
-    blocks[1:1] = [both, Paragraph(_EXPORTS)]
-    return [Section(Text("Giản đồ gia tốc khớp phổ", "Matched accelerograms"), blocks)]
+    blocks = [*matched_blocks(sets.seeds, [sets.code, sets.mmc]), EXPORTS]
+    blocks.insert(1, both)
+    return [Section(MATCHING, blocks)]
 
 
 def matched_sheets(sets: MatchedSets) -> list[Sheet]:
@@ -54,19 +67,26 @@ def matched_sheets(sets: MatchedSets) -> list[Sheet]:
 
 
 def matched_blocks(seeds: RecordSet, sets: Sequence[MatchedSet]) -> list[Block]:
+    seed_heading = Text("Các giản đồ gốc, trước khi khớp phổ", "The seeds, before matching")
     blocks: list[Block] = [
         Paragraph(_method(sets[0])),
-        Section(Text("Các giản đồ gốc, trước khi khớp", "The seeds, before matching"), record_set_blocks(seeds)),
+        _WAVELETS,
+        Section(seed_heading, record_set_blocks(seeds), "inputs"),
     ]
     for each in sets:
-        check = check_blocks(seeds, each.results.check, matched=True)
         title = Text("Khớp với {target}", "Matched to {target}", target=TARGET_NAMES[each.basis])
-        blocks.append(Section(title, [_spectra_figure(seeds, each), _components_table(each), *check]))
+        own: list[Block] = [MMC_THESIS, Paragraph(_MMC_TARGET)] if each.basis == "mmc" else []
+        own += [Paragraph(_fit(each)), _spectra_figure(seeds, each)]
+        blocks.append(Section(title, [*own, *check_blocks(seeds, each.results.check, matched=True)]))
     traces: list[Block] = [_traces(seeds, sets, index) for index in range(min(len(seeds.motions), _MOST_DRAWN))]
     if len(seeds.motions) > _MOST_DRAWN:
-        first = Text("Chỉ vẽ {count} giản đồ đầu tiên.", "Only the first {count} are drawn.", count=_MOST_DRAWN)
+        first = Text(
+            "Dưới đây là chuyển động nền của {count} giản đồ đầu tiên.",
+            "Only the first {count} are drawn.",
+            count=_MOST_DRAWN,
+        )
         traces.insert(0, Paragraph(first))
-    return [*blocks, Section(Text("Chuyển động nền trước và sau khi khớp", "Ground motion before and after"), traces)]
+    return [*blocks, Section(SCHEDULES, [*map(_components_table, sets), *traces], "appendix")]
 
 
 def matched_set_sheets(matched: MatchedSet) -> list[Sheet]:
@@ -114,6 +134,17 @@ def _method(matched: MatchedSet) -> Text:
     )
 
 
+def _fit(matched: MatchedSet) -> Text:
+    components = matched.results.components
+    return Text(
+        "Số thành phần khớp hội tụ: {converged} trong {count}. Sai lệch lớn nhất so với phổ mục tiêu là {misfit:.1%}.",
+        "Components that converged: {converged} of {count}. The largest misfit to the target is {misfit:.1%}.",
+        converged=sum(each.converged for each in components),
+        count=len(components),
+        misfit=matched.results.misfit,
+    )
+
+
 def _spectra_figure(seeds: RecordSet, matched: MatchedSet) -> Figure:
     check = matched.results.check
     shown = (matched.periods > 0) & (matched.periods <= max(2 * check.periods[-1], 4.0))
@@ -126,8 +157,8 @@ def _spectra_figure(seeds: RecordSet, matched: MatchedSet) -> Figure:
     marks: list[Mark] = [
         Band(close, (1 - TOLERANCE) * target, (1 + TOLERANCE) * target, f"±{TOLERANCE:.0%}", "limit"),
         Segments(curves(seeds.motions), Text("Giản đồ gốc", "Seeds"), "muted", 0.4),
-        Segments(curves(matched.motions), Text("Đã khớp", "Matched"), 2, 0.6),
-        Line(periods, matched.target[shown], Text("Mục tiêu", "Target"), _COLOURS[matched.basis], dashed=True),
+        Segments(curves(matched.motions), Text("Đã khớp", "Matched"), "capacity", 0.5),
+        Line(periods, matched.target[shown], Text("Mục tiêu", "Target"), _COLOURS[matched.basis]),
     ]
     caption = Text(
         "Phổ của từng thành phần ngang so với {target}, độ cản 5%",
@@ -139,7 +170,7 @@ def _spectra_figure(seeds: RecordSet, matched: MatchedSet) -> Figure:
 
 def _components_table(matched: MatchedSet) -> Table:
     verdicts = {
-        True: verdict(True),
+        True: Verdict(Text("Hội tụ", "Converged"), "pass"),
         False: Verdict(Text("Không hội tụ", "Not converged"), "fail"),
     }
     rows: list[list[Cell]] = [
@@ -153,7 +184,12 @@ def _components_table(matched: MatchedSet) -> Table:
     ]
     misfit = Column(Text("Sai lệch", "Misfit"), "%", ".1f")
     caption = Text("Các thành phần khớp với {to}", "Components matched to {to}", to=TARGET_NAMES[matched.basis])
-    return Table(caption, [Column(RECORD), *_MEASURES.values(), misfit, Column(VERDICT)], rows)
+    return Table(
+        caption,
+        [Column(RECORD), *_MEASURES.values(), misfit, Column(Text("Tình trạng", "State"))],
+        rows,
+        _MEASURES_NOTE,
+    )
 
 
 def _traces(seeds: RecordSet, sets: Sequence[MatchedSet], index: int) -> Figure:

@@ -6,7 +6,7 @@ from khangchan.assessment.conclusion import Reason
 from khangchan.codes.tcvn9386 import accelerograms as clause
 from khangchan.parts.records.compliance import Compliance, DirectionCheck
 from khangchan.parts.records.matching import TARGET_NAMES, MatchedSet
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 THE_SET = Text("bộ giản đồ gia tốc", "the set of records")
 SUITABILITY = Text(
@@ -15,8 +15,10 @@ SUITABILITY = Text(
 )
 _MOST_NAMED = 5
 _STRONGER = Text(
-    'Nhân tỷ lệ bằng records.scale = "spectrum", nới records.scale_limits, hoặc dùng các giản đồ khác.',
-    'Scale them with records.scale = "spectrum", widen records.scale_limits, or use other records.',
+    "Nhân tỷ lệ các giản đồ theo phổ{scale}, nới giới hạn của hệ số tỷ lệ{limits}, hoặc dùng các giản đồ khác.",
+    "Scale the records to the spectrum{scale}, widen the limits on the factors{limits}, or use other records.",
+    scale=key_hint('records.scale = "spectrum"'),
+    limits=key_hint("records.scale_limits"),
 )
 
 
@@ -42,7 +44,11 @@ def set_reasons(check: Compliance | None, place: Text = THE_SET) -> Iterator[Rea
             "the stationary part is shorter than {least} s (3.2.3.1.2(3)).",
             least=clause.SHORTEST_STATIONARY_PART,
         )
-        mend = Text("Tăng records.synthetic.stationary.", "Raise records.synthetic.stationary.")
+        mend = Text(
+            "Kéo dài phần ổn định{key}.",
+            "Lengthen the stationary part{key}.",
+            key=key_hint("records.synthetic.stationary"),
+        )
         yield Reason("fail", "record_duration", place, finding, mend)
 
 

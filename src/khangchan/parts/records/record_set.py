@@ -23,7 +23,7 @@ from khangchan.parts.records.compliance import (
 from khangchan.parts.records.schema import RecordsTable
 from khangchan.parts.records.sources import Pool, Source, gather
 from khangchan.studyfile.kind import Context
-from khangchan.text import Text, first_few, join
+from khangchan.text import Hint, Text, first_few, join
 
 _MOST_NAMED = 10
 SPECTRUM_INPUTS = ("ag", "agR", "importance", "S", "TB", "TC", "TD")
@@ -167,7 +167,7 @@ def _pool_warnings(pool: Pool) -> list[Text]:
     if not pool.left_out:
         return list(pool.warnings)
     left_out = Text(
-        "BỊ LOẠI: {count} giản đồ không dùng được ({names}). Lý do của giản đồ đầu tiên: {reason}",
+        "Đã loại {count} giản đồ không dùng được ({names}). Lý do của giản đồ đầu tiên: {reason}",
         "LEFT OUT: {count} of the records could not be used ({names}). The first one's reason: {reason}",
         count=len(pool.left_out),
         names=some_names([each.name for each in pool.left_out]),
@@ -208,13 +208,13 @@ def _spectrum_warnings(table: RecordsTable, check: Compliance | None, action: Ac
     if check is not None and not check.passes:
         too_weak = not all(each.pga_met and each.spectrum_met for each in check.directions)
         advice = (
-            Text(" Hãy nới scale_limits hoặc thêm giản đồ.", " Widen scale_limits or add records.")
+            Hint(" Hãy nới scale_limits hoặc thêm giản đồ.", " Widen scale_limits or add records.")
             if table.fitted
-            else Text(' Hãy thử scale = "spectrum".', ' Try scale = "spectrum".')
+            else Hint(' Hãy thử scale = "spectrum".', ' Try scale = "spectrum".')
         )
         warnings.append(
             Text(
-                "Bộ giản đồ gia tốc KHÔNG thỏa mãn 3.2.3.1 của {standard}.{advice}",
+                "Bộ giản đồ gia tốc không thỏa mãn 3.2.3.1 của {standard}.{advice}",
                 "The set of records does NOT satisfy 3.2.3.1 of {standard}.{advice}",
                 standard=check.standard,
                 advice=advice if too_weak else "",
@@ -223,7 +223,7 @@ def _spectrum_warnings(table: RecordsTable, check: Compliance | None, action: Ac
     if action is not None and (check or table.synthetic) and set(action.variables) & set(SPECTRUM_INPUTS):
         warnings.append(
             Text(
-                "Các giản đồ gia tốc theo phổ tại giá trị tiêu chuẩn; độ bất định của phổ không được xét cho chúng.",
+                "Các giản đồ gia tốc được lấy theo phổ của TCVN 9386; độ bất định của phổ không được xét cho chúng.",
                 "The records follow the spectrum at its code values; its uncertainty is not carried into them.",
             )
         )

@@ -3,21 +3,46 @@
 from dataclasses import replace
 
 from khangchan.parts.action.action import Action
-from khangchan.parts.action.report import parameters_section
+from khangchan.parts.action.report import FILES, parameters_section
 from khangchan.parts.action.site_report import site_section
 from khangchan.parts.records.check_report import check_blocks
 from khangchan.parts.records.compliance import Compliance
-from khangchan.parts.records.record_set import SYNTHETIC_WARNING, RecordSet, some_names
+from khangchan.parts.records.record_set import RecordSet, some_names
 from khangchan.parts.records.schema import RecordsTable, SyntheticTable
-from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Sheet, Table
+from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Source, Table
 from khangchan.text import Text, Words, join
 
 RECORD = Text("Giản đồ", "Record")
+SCHEDULES = Text("Chi tiết các giản đồ gia tốc", "The records in detail")
+MOST_ROWS_IN_BODY = 14  # a longer table of records goes to the appendix
+EXPORTS = Section(
+    FILES,
+    [
+        Paragraph(
+            Text(
+                "Mỗi thành phần của giản đồ gia tốc được xuất thành một tệp văn bản, đã nhân hệ số tỷ lệ: một dòng "
+                "tiêu đề, rồi thời gian (s) và gia tốc (g). Trong ETABS, khai báo hàm lịch sử thời gian từ tệp, bỏ "
+                "qua 1 dòng tiêu đề, mỗi dòng một cặp thời gian và giá trị. Hệ số của trường hợp tải chỉ là g theo "
+                "đơn vị của mô hình: 9,81 m/s² hoặc 9810 mm/s².",
+                "Each component of a record is exported as a text file, already scaled: one header line, then time (s) "
+                "and acceleration (g). In ETABS, define a time-history function from file, skipping 1 header line, "
+                "with one pair of time and value a line. The load case's scale factor is then only g in the model's "
+                "units: 9.81 m/s² or 9810 mm/s².",
+            )
+        )
+    ],
+    "appendix",
+)
+_CORRELATION = Source(
+    Text("Baker và Jayaram (2008)", "Baker and Jayaram (2008)"),
+    Text("Tương quan giữa gia tốc phổ ở các chu kỳ", "Correlation of spectral accelerations between periods"),
+    standard=False,
+)
 
 _FACTS = {
     "event": Column(Text("Trận động đất", "Earthquake")),
-    "magnitude": Column("M", "", ".1f"),
-    "distance": Column("R", "km", ".1f"),
+    "magnitude": Column(Text("Độ lớn M", "M"), "", ".1f"),
+    "distance": Column(Text("Khoảng cách R", "R"), "km", ".1f"),
     "vs30": Column(Text("v~s,30~"), "m/s", ".0f"),
 }
 
@@ -25,19 +50,22 @@ _FACTS = {
 def record_set_blocks(record_set: RecordSet) -> list[Block]:
     table, check = record_set.table, record_set.results.check
     blocks: list[Block] = [Paragraph(_source(record_set))] if table.synthetic is None else _generation(table.synthetic)
-    if record_set.passed_over:
-        blocks.append(Paragraph(_passed_over(record_set.passed_over)))
     blocks.append(Paragraph(_scaling(table)))
-    if record_set.left_out:
-        blocks.append(_left_out_table(record_set))
+    schedules: list[Block] = []
     if table.synthetic is None or table.fitted:
-        blocks.append(_members_table(record_set))
+        (blocks if len(record_set.motions) <= MOST_ROWS_IN_BODY else schedules).append(_members_table(record_set))
+    if record_set.left_out:
+        schedules.append(_left_out_table(record_set))
+    if record_set.passed_over:
+        schedules.append(Paragraph(_passed_over(record_set.passed_over)))
     if notes := [
         Text("{name}: {note}", name=each.name, note=note) for each in record_set.motions for note in each.notes
     ]:
-        blocks.append(Bullets(notes))
+        schedules.append(Bullets(notes))
+    blocks.append(Section(SCHEDULES, schedules, "appendix"))
     if check is not None:
-        blocks.append(Section(Text("Kiểm tra theo 3.2.3.1", "Check against 3.2.3.1"), check_blocks(record_set, check)))
+        heading = Text("Kiểm tra bộ giản đồ gia tốc", "Check of the set of records")
+        blocks.append(Section(heading, check_blocks(record_set, check), "working"))
     return blocks
 
 
@@ -69,7 +97,7 @@ def _source(record_set: RecordSet) -> Text:
     return Text(
         "Nguồn: {source}. Số giản đồ: {listed} được liệt kê, {usable} dùng được{filters}, {used} được sử dụng.",
         "Source: {source}. Records: {listed} listed, {usable} usable{filters}, {used} used.",
-        source=table.catalogue or table.folder or Text("các tệp đã khai báo", "the files named in the study"),
+        source=table.catalogue or table.folder or Text("các tệp đã nhập", "the files named in the study"),
         listed=results.listed,
         usable=results.usable,
         filters=Text(" với {ranges}", " with {ranges}", ranges=join(ranges)) if ranges else "",
@@ -92,9 +120,10 @@ def _generation(table: SyntheticTable) -> list[Block]:
     if low == high:
         level = "" if low == 1 else Text("{low} lần ", "{low} times ", low=low)
     method = Text(
-        "{count} giản đồ nhân tạo (seed = {seed}) được tạo với phổ trung vị mục tiêu bằng {level}phổ đàn hồi với độ "
-        "cản 5%, độ lệch chuẩn mục tiêu của ln S~a~ là {scatter}, và tương quan giữa các chu kỳ theo Baker và Jayaram "
-        "(2008). Phần ổn định dài {Ts} s; vận tốc và chuyển vị cuối bằng không. Các giản đồ không có xung gần đứt gãy.",
+        "{count} giản đồ nhân tạo (số khởi tạo {seed}) được tạo với phổ trung vị mục tiêu bằng {level}phổ đàn hồi với "
+        "độ cản 5%, độ lệch chuẩn mục tiêu của ln S~a~ là {scatter}, và tương quan giữa các chu kỳ theo Baker và "
+        "Jayaram (2008). Phần ổn định dài {Ts} s; vận tốc và chuyển vị cuối bằng không. Các giản đồ không có xung gần "
+        "đứt gãy.",
         "{count} synthetic records (seed = {seed}) are aimed at a median of {level}the 5%-damped elastic spectrum and "
         "a standard deviation of ln S~a~ of {scatter}, with periods correlated after Baker and Jayaram (2008). The "
         "stationary part lasts {Ts} s; the final velocity and displacement are zero. They hold no near-fault pulses.",
@@ -104,7 +133,7 @@ def _generation(table: SyntheticTable) -> list[Block]:
         scatter=table.scatter,
         Ts=table.stationary,
     )
-    return [Notice(SYNTHETIC_WARNING, "info"), Paragraph(method)]
+    return [_CORRELATION, Paragraph(method)]
 
 
 def _scaling(table: RecordsTable) -> Text:
@@ -117,7 +146,7 @@ def _scaling(table: RecordsTable) -> Text:
         "The records are chosen so that their spectra, and their mean, lie close to the elastic spectrum. ",
     )
     return Text(
-        "{chosen}Mỗi giản đồ có một hệ số tỷ lệ chung cho các thành phần, khớp logarit của phổ từ 0,2T~1~ đến 2T~1~ "
+        "{chosen}Mỗi giản đồ có một hệ số tỷ lệ chung cho các thành phần, khớp lôgarit của phổ từ 0,2T~1~ đến 2T~1~ "
         "theo bình phương tối thiểu; sau đó các hệ số được tăng đều tới khi đạt 3.2.3.1.2(4), trong giới hạn "
         "{low} đến {high}.",
         "{chosen}Each record has one factor for all its components, a least-squares fit of the logarithm of its "
@@ -135,9 +164,9 @@ def _members_table(record_set: RecordSet, *, with_files: bool = False) -> Table:
     columns = [
         Column(RECORD),
         *(_FACTS[key] for key in facts),
-        Column(Text("Thành phần", "Components")),
-        Column("Δt", "s", "g"),
-        Column(Text("Độ dài", "Length"), "s", ".1f"),
+        Column(Text("Số thành phần", "Components")),
+        Column(Text("Bước Δt", "Δt"), "s", "g"),
+        Column(Text("Thời gian", "Length"), "s", ".1f"),
         Column(Text("Hệ số tỷ lệ", "Scale factor"), "", ".3f"),
     ]
     rows: list[list[Cell]] = []
@@ -160,7 +189,10 @@ def _left_out_table(record_set: RecordSet) -> Table:
 
 
 def mean_table(check: Compliance) -> Table:
-    means = [Column(Text("Trung bình {axis}", "Mean {axis}", axis=each.axis), "g", ".4f") for each in check.directions]
+    means = [
+        Column(Text("Trung bình, phương {axis}", "Mean {axis}", axis=each.axis), "g", ".4f")
+        for each in check.directions
+    ]
     values = [check.periods, check.elastic_spectrum, *(each.mean_spectrum for each in check.directions)]
     return Table(
         Text("Phổ trung bình và phổ đàn hồi, độ cản 5%", "Mean and elastic spectra, 5% damping"),

@@ -64,9 +64,9 @@ class FileEntry(Table):
 
 class SyntheticTable(Table):
     count: StrictInt = field(..., ("Số lượng", "Count"), ge=1, le=500)
-    seed: StrictInt = field(1, ("Hạt giống ngẫu nhiên", "Random seed"), ge=0)
+    seed: StrictInt = field(1, ("Số khởi tạo dãy ngẫu nhiên", "Random seed"), ge=0)
     stationary: Annotated[Time, Within(2, 60), Exact, Usual(5, 60)] = field(
-        SHORTEST_STATIONARY_PART, ("Thời gian của đoạn dừng", "Stationary duration")
+        SHORTEST_STATIONARY_PART, ("Thời gian của phần ổn định", "Stationary duration")
     )
     scatter: Annotated[Ratio, Within(0, 1), Exact, usual.SHARE] = field(
         RECORDED_SCATTER,
@@ -102,12 +102,14 @@ class RecordsTable(Table):
     )
 
     magnitude: Annotated[tuple[_Magnitude, _Magnitude], _Ordered] | None = field(
-        None, ("Khoảng độ lớn được giữ", "Range of magnitude kept")
+        None, ("Phạm vi độ lớn được giữ", "Range of magnitude kept")
     )
     distance: Annotated[tuple[_Distance, _Distance], _Ordered] | None = field(
-        None, ("Khoảng cách được giữ, km", "Range of distance kept, km")
+        None, ("Phạm vi khoảng cách được giữ, km", "Range of distance kept, km")
     )
-    vs30: Annotated[tuple[_Vs30, _Vs30], _Ordered] | None = field(None, ("Khoảng vs,30, m/s", "Range of vs,30, m/s"))
+    vs30: Annotated[tuple[_Vs30, _Vs30], _Ordered] | None = field(
+        None, ("Phạm vi vs,30 được giữ, m/s", "Range of vs,30, m/s")
+    )
 
     select: StrictInt | None = field(None, ("Số giản đồ chọn theo phổ", "Records to select by spectrum"), ge=1, le=200)
     scale: _Factor | Literal["spectrum"] | None = field(

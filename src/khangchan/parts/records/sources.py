@@ -19,15 +19,21 @@ from khangchan.parts.records.compliance import reference_spectra
 from khangchan.parts.records.downloads import read_download
 from khangchan.parts.records.schema import MOST_RECORDS, FileEntry, RecordsTable, SyntheticTable
 from khangchan.studyfile.kind import Context
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 from khangchan.units import G
 
 Source = Literal["files", "folder", "catalogue", "synthetic"]
 
 _READING = Text("Đọc các giản đồ", "Reading records")
+_FILTER_NAMES = {
+    "magnitude": Text("độ lớn", "magnitude"),
+    "distance": Text("khoảng cách", "distance"),
+    "vs30": Text("v~s,30~", "vs30"),
+}
 _UNPAIRED = Text(
-    "Không có catalogue nên mỗi tệp trong thư mục là một giản đồ riêng; các thành phần không được ghép cặp.",
-    "With no catalogue, each file in the folder is a record of its own; components are not paired.",
+    "Không có bảng danh mục{key} nên mỗi tệp trong thư mục là một giản đồ riêng; các thành phần không được ghép cặp.",
+    "With no catalogue{key}, each file in the folder is a record of its own; components are not paired.",
+    key=key_hint("records.catalogue"),
 )
 
 
@@ -211,7 +217,7 @@ def _filtered(
         if unknown := len(entries) - len(known):
             vi = "{count} giản đồ bị lọc bỏ vì danh mục không cho {key}."
             en = "The catalogue gives no {key} for {count} of the records, so the filter drops them."
-            warnings.append(Text(vi, en, count=unknown, key=key))
+            warnings.append(Text(vi, en, count=unknown, key=_FILTER_NAMES[key]))
         entries = [entry for entry in known if low <= getattr(entry, key) <= high]
         if not entries:
             raise InputError(

@@ -14,7 +14,7 @@ from khangchan.parts.action import Action
 from khangchan.parts.action.report import PERIOD_AXIS
 from khangchan.parts.records.compliance import AXES
 from khangchan.parts.records.matching_report import history_line, short_name
-from khangchan.report.figures import Figure, Line, Mark, Plot, Segments
+from khangchan.report.figures import Figure, Line, Mark, Plot, Segments, direction
 from khangchan.text import Text
 from khangchan.units import G
 
@@ -38,7 +38,7 @@ def spectra_figure(motions: Sequence[GroundMotion], damping: float, action: Acti
         ]
     if action is not None:
         elastic = replace(action.code(), eta=eta(damping)).elastic(_PERIODS) / G
-        marks.append(Line(_PERIODS, elastic, Text("Phổ đàn hồi S~e~", "Elastic spectrum S~e~"), "code", dashed=True))
+        marks.append(Line(_PERIODS, elastic, Text("Phổ đàn hồi S~e~", "Elastic spectrum S~e~"), "elastic"))
     caption = Text(
         "Phổ phản ứng của các giản đồ{made}, độ cản {percent}%",
         "Response spectra of the{made} records, {percent}% damping",
@@ -65,7 +65,9 @@ def _spectrum(motion: GroundMotion, damping: float) -> Floats:
 
 def _history(motion: GroundMotion) -> Plot:
     lines = [
-        history_line(acceleration, motion.time_step, AXES[axis] if motion.components.shape[1] > 1 else "", axis)
+        history_line(
+            acceleration, motion.time_step, AXES[axis] if motion.components.shape[1] > 1 else "", direction(axis)
+        )
         for axis, acceleration in enumerate(motion.components.T)
     ]
     return Plot(lines, "t (s)", "a (g)", short_name(motion), x_range=(0, motion.duration))

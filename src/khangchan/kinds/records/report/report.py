@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 from khangchan.arrays import Floats
 from khangchan.kinds.records.report.drawings import MOST_HISTORIES, history_figures, spectra_figure
+from khangchan.kinds.records.report.findings import findings, summary_table
 from khangchan.kinds.records.results import Measures, RecordsResults
 from khangchan.motions.spectra import SHORT_PERIOD_RULE
 from khangchan.parts.action import Action, elastic_action_sections
-from khangchan.parts.records import MatchedSet, RecordSet, matched_summary, record_set_blocks
+from khangchan.parts.records import MatchedSet, RecordSet, record_set_blocks
 from khangchan.parts.records.compliance import AXES
-from khangchan.parts.records.matching_report import matched_blocks
-from khangchan.parts.records.report import RECORD, target_section
-from khangchan.parts.words import SUMMARY
-from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
+from khangchan.parts.records.matching_report import MATCHING, matched_blocks
+from khangchan.parts.records.report import EXPORTS, MOST_ROWS_IN_BODY, RECORD, SCHEDULES, target_section
+from khangchan.parts.sources import TCVN_9386
+from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, SUMMARY
+from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Source, Table
 from khangchan.text import Text, Words
 from khangchan.uncertainty import Settings
 
@@ -23,70 +25,55 @@ _MEASURES = {
     "arias": Column(Text("I~A~"), "m/s", ".4f"),
     "duration": Column(Text("D~5–95~"), "s", ".1f"),
     "sa_T1": Column(Text("S~a~(T~1~)"), "g", ".4f"),
-    "average_sa": Column("AvgSa", "g", ".4f"),
+    "average_sa": Column(Text("S~a,tb~", "AvgSa"), "g", ".4f"),
 }
 _INTENSITY = Text("Các đại lượng cường độ", "Intensity measures")
 _PAIRS = Text(
-    "Với giản đồ hai thành phần ngang, giá trị là trung bình nhân của chúng; tables.xlsx cho từng thành phần.",
+    "Với giản đồ hai thành phần ngang, giá trị là trung bình nhân của chúng; bảng tính kèm theo cho từng thành phần.",
     "For a record with two horizontal components the value is their geometric mean; tables.xlsx gives each one.",
 )
-_EXPORTS = Text(
-    "Thư mục records chứa mỗi thành phần một tệp, đã nhân hệ số tỷ lệ: một dòng tiêu đề, rồi thời gian (s) và gia tốc "
-    "(g). Trong ETABS, khai báo hàm lịch sử thời gian từ tệp, bỏ qua 1 dòng tiêu đề, mỗi dòng một cặp thời gian và giá "
-    "trị. Hệ số của trường hợp tải chỉ là g theo đơn vị của mô hình: 9,81 m/s² hoặc 9810 mm/s².",
-    "The records folder holds one file a component, already scaled: one header line, then time (s) and acceleration "
-    "(g). In ETABS, define a time-history function from file, skipping 1 header line, with one pair of time and value "
-    "a line. The load case's scale factor is then only g in the model's units: 9.81 m/s² or 9810 mm/s².",
+_SCOPE = Text(
+    "Thuyết minh này xác định cường độ và phổ phản ứng của các giản đồ gia tốc dùng cho phân tích theo lịch sử thời "
+    "gian (3.2.3.1); không kiểm tra kết cấu.",
+    "This report finds the intensity and the response spectra of accelerograms for time-history analysis (3.2.3.1). "
+    "It checks no structure.",
+)
+_ROTATED = Source(
+    "Boore (2010)",
+    Text("Phổ phản ứng không phụ thuộc hướng đo, RotD50", "Orientation-independent response spectra, RotD50"),
+    standard=False,
 )
 
 _Spectra = Sequence[tuple[Words, Floats]]
-
-
-def subject(results: RecordsResults) -> Text:
-    if results.record_set.source == "synthetic":
-        return Text("Giản đồ gia tốc nhân tạo", "Synthetic accelerograms")
-    return Text("Giản đồ gia tốc", "Accelerograms")
-
-
-def summary(results: RecordsResults, matched: MatchedSet | None) -> list[Words]:
-    peaks, scales = ([getattr(each, key) for each in results.records] for key in ("pga", "scale"))
-    lines: list[Words] = [
-        Text(
-            "{subject}: {count}; PGA từ {low:.3g} đến {high:.3g} g",
-            "{subject}: {count}; PGA from {low:.3g} to {high:.3g} g",
-            subject=subject(results),
-            count=len(peaks),
-            low=min(peaks),
-            high=max(peaks),
-        )
-    ]
-    if matched is not None:
-        return [*lines, matched_summary(matched)]
-    if set(scales) != {1}:
-        vi, en = "Hệ số tỷ lệ từ {low:.3f} đến {high:.3f}", "Scale factors from {low:.3f} to {high:.3f}"
-        lines.append(Text(vi, en, low=min(scales), high=max(scales)))
-    return lines
 
 
 def sections(
     results: RecordsResults, record_set: RecordSet, matched: MatchedSet | None, action: Action | None
 ) -> list[Section]:
     motions = record_set.motions if matched is None else matched.motions
-    origin = record_set_blocks(record_set) if matched is None else matched_blocks(record_set, [matched])
-    measures = _measures_table(results, [(each.name, each) for each in results.records], _pairs_note(results))
-    spectra: list[Block] = [Paragraph(SHORT_PERIOD_RULE), spectra_figure(motions, results.damping, action)]
+    long_tables = len(motions) > MOST_ROWS_IN_BODY
+    measures: list[Block] = [
+        Paragraph(_definitions(results)),
+        _measures_table(results, [(each.name, each) for each in results.records], _pairs_note(results)),
+    ]
     histories: list[Block] = [*history_figures(motions)]
     if len(motions) > MOST_HISTORIES:
-        first = Text("Chỉ vẽ {count} giản đồ đầu tiên.", "Only the first {count} are drawn.", count=MOST_HISTORIES)
-        histories.insert(0, Paragraph(first))
+        vi, en = "Dưới đây là {count} giản đồ đầu tiên.", "Only the first {count} are drawn."
+        histories.insert(0, Paragraph(Text(vi, en, count=MOST_HISTORIES)))
+    spectra = [spectra_figure(motions, results.damping, action), *([] if long_tables else _printed_spectra(results))]
+    assumptions = [_SCOPE, SHORT_PERIOD_RULE]
     return [
-        Section(SUMMARY, [Bullets(summary(results, matched))]),
+        Section(SUMMARY, [summary_table(results, matched)], "summary"),
+        Section(METHOD_AND_ASSUMPTIONS, [TCVN_9386[action.edition if action else 2025], Bullets(assumptions)], "basis"),
         *_target_sections(action),
-        Section(Text("Bộ giản đồ gia tốc", "The set of records"), origin),
-        Section(_INTENSITY, [Paragraph(_definitions(results)), measures]),
-        Section(Text("Phổ phản ứng", "Response spectra"), [*spectra, *_printed_spectra(results)]),
-        Section(Text("Lịch sử thời gian", "Time histories"), histories),
-        Section(Text("Dùng trong ETABS", "Use in ETABS"), [Paragraph(_EXPORTS)]),
+        Section(MATCHING, matched_blocks(record_set, [matched]))
+        if matched
+        else Section(Text("Bộ giản đồ gia tốc", "The set of records"), record_set_blocks(record_set), "inputs"),
+        Section(_INTENSITY, [] if long_tables else measures),
+        Section(Text("Phổ phản ứng của các giản đồ", "Response spectra of the records"), spectra),
+        Section(SCHEDULES, [*([*measures, *_printed_spectra(results)] if long_tables else []), *histories], "appendix"),
+        Section("", [Paragraph(findings(results))], "conclusion"),
+        EXPORTS,
     ]
 
 
@@ -119,8 +106,8 @@ def _pairs_note(results: RecordsResults) -> Words:
 
 def _definitions(results: RecordsResults) -> Text:
     at_T1 = Text(
-        " S~a~(T~1~) lấy tại T~1~ = {T1} s; AvgSa là trung bình nhân của S~a~ tại mười chu kỳ từ 0,2T~1~ đến 3T~1~; cả "
-        "hai với độ cản 5%.",
+        " S~a~(T~1~) lấy tại T~1~ = {T1} s; S~a,tb~ là trung bình nhân của S~a~ tại mười chu kỳ từ 0,2T~1~ đến 3T~1~; "
+        "cả hai với độ cản 5%.",
         " S~a~(T~1~) is at T~1~ = {T1} s, and AvgSa is the geometric mean of S~a~ at ten periods from 0.2T~1~ to "
         "3T~1~, both with 5% damping.",
         T1=results.T1,
@@ -148,10 +135,12 @@ def _spectra(results: RecordsResults) -> dict[str, _Spectra]:
     return {"PSA": psa, "RotD50": rotated} if rotated else {"PSA": psa}
 
 
-def _printed_spectra(results: RecordsResults) -> list[Table]:
+def _printed_spectra(results: RecordsResults) -> list[Block]:
     count = len(results.periods)
     shown = sorted({round(n * (count - 1) / (_MOST_PERIODS_PRINTED - 1)) for n in range(_MOST_PERIODS_PRINTED)})
-    return [_spectra_table(name, results, rows, shown) for name, rows in _spectra(results).items()]
+    spectra = _spectra(results)
+    tables = [_spectra_table(name, results, rows, shown) for name, rows in spectra.items()]
+    return [*tables, _ROTATED] if "RotD50" in spectra else [*tables]
 
 
 def _spectra_table(name: str, results: RecordsResults, spectra: _Spectra, shown: Sequence[int]) -> Table:
@@ -162,11 +151,11 @@ def _spectra_table(name: str, results: RecordsResults, spectra: _Spectra, shown:
         ),
     }
     caption = Text(
-        "Phổ giả gia tốc {name}, độ cản {percent}%{more}",
+        "Phổ gia tốc {name}, độ cản {percent}%{more}",
         "Pseudo-acceleration spectra, {name}, {percent}% damping{more}",
         name=name,
         percent=100 * results.damping,
-        more=Text(" (đủ các chu kỳ trong tables.xlsx)", " (all periods in tables.xlsx)")
+        more=Text(" (đủ các chu kỳ trong bảng tính kèm theo)", " (all periods in tables.xlsx)")
         if len(shown) < len(results.periods)
         else "",
     )

@@ -134,16 +134,16 @@ def _figure(action: Action) -> Figure:
     code, periods = action.code(), dense_periods(action)
     accelerations = Plot(
         [
-            Line(periods, code.elastic(periods), Text("S~e~"), "code"),
-            Line(periods, code.vertical_elastic(periods), Text("S~ve~"), 2),
-            Line(periods, code.vertical_design(periods), Text("S~vd~"), 3, dashed=True),
+            Line(periods, code.elastic(periods), Text("S~e~"), "elastic"),
+            Line(periods, code.vertical_elastic(periods), Text("S~ve~"), "z"),
+            Line(periods, code.vertical_design(periods), Text("S~vd~"), "z", dashed=True),
         ],
         PERIOD_AXIS,
         Text("Gia tốc (m/s^2^)", "Acceleration (m/s^2^)"),
         x_range=(0, PLOTTED_PERIODS),
         y_range=(0, None),
     )
-    displacement = Line(periods, code.displacement(periods), colour="code")
+    displacement = Line(periods, code.displacement(periods), colour="elastic")
     displacements = Plot([displacement], PERIOD_AXIS, Text("S~De~ (m)"), x_range=(0, 10), y_range=(0, None))
     caption = Text(
         "Phổ đàn hồi và các phổ theo phương đứng (trái); phổ chuyển vị đàn hồi (phải)",
