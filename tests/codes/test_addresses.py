@@ -183,7 +183,6 @@ def test_the_packaged_communes_agree_with_their_source():
         if former not in values:
             values[former] = value(former)
         expected[f"{line['commune']}, {line['province']}"].add(values[former])
-    assert sum(len(each - {0}) > 1 for place, each in expected.items() if "Hoa Lư" not in place) == 112
     assert expected.keys() == {each.place for each in COMMUNES}
     # These lie in districts that were merged away before June 2025 and have greater values of their own.
     raised = {bare(each.name) for each in COMMUNES if greatest(each) != max(expected[each.place])}

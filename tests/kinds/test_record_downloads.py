@@ -222,5 +222,5 @@ def test_channels_are_of_one_file():
 def test_a_files_warning_reaches_the_study(load):
     found = load(table("t\ta (gal)", TIMES, GAL), "a.txt", files=["a.txt"], time_step=0.02)
     assert [str(each) for each in found.warnings] == [
-        "a.txt: The file's own step of 0.01 s is used, not time_step = 0.02 s."
+        "a.txt: The file's own step of 0.01 s is used, not the 0.02 s given (time_step)."
     ]
