@@ -94,8 +94,9 @@ def test_users_text_stays_text():
     ]
     page, word = rendered(Document(name, name, [(name, name)], [Section(name, blocks)]), "vi")
     shown = name.replace("\x07", "\ufffd")
-    assert page.body.text_content().count(shown) == 19
-    assert "".join(word.element.xpath("//w:t/text()")).count(shown) == 19
+    # The two lines of the calculation are equations, whose spaces are hard.
+    for text in (page.body.text_content(), "".join(word.element.xpath("//w:t/text() | //m:t/text()"))):
+        assert text.replace("\xa0", " ").count(shown) == 19
     assert page.xpath("//img/@alt") == [shown]
 
 

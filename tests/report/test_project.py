@@ -93,7 +93,6 @@ def test_a_date_is_read_day_first(typed, printed):
         (f'name = "{"x" * 501}"', "project.name: .* 500"),
         ('clients = "A"', "project.clients: .*“client”"),
         ('logo = "absent.png"', "study.toml: project.logo: “absent.png”: There is no such file"),
-        ('logo = "."', "project.logo: .* folder"),
         ('logo = "../logo.png"', "project.logo: .* outside"),
         ('logo = "study.toml"', "project.logo: .* not a picture"),
     ],

@@ -14,6 +14,10 @@ CHAPTERS: dict[Part, Text] = {
     "uncertainty": Text("Ảnh hưởng của các số liệu bất định", "Effect of the uncertain inputs"),
     "conclusion": Text("Kết luận và kiến nghị", "Conclusions and recommendations"),
 }
+_UNNAMED: dict[Part, Text] = {
+    "working": Text("Tính toán", "Working"),
+    "appendix": Text("Số liệu bổ sung", "Further data"),
+}
 _STANDARDS = Text("Quy chuẩn, tiêu chuẩn áp dụng", "Regulations and standards")
 _PUBLICATIONS = Text("Tài liệu tham khảo", "References")
 
@@ -60,7 +64,7 @@ def chapters(parts: Parts, warnings: Iterable[Words] = ()) -> list[Section]:
         if part in CHAPTERS:
             found.append(Section(CHAPTERS[part], _merged(sections), part))
         elif part != "summary":
-            found += (replace(section, part=part) for section in _merged(sections))
+            found += (replace(section, part=part) for section in _merged(list(_headed(sections, part, {}))))
     said = set(map(_wording, warnings))
     return [tidied for section in found if (tidied := _tidied(section, said)).blocks]
 
@@ -88,6 +92,18 @@ def _source_lists(cited: Sequence[Source]) -> Iterator[Section]:
 
 def _cited(source: Source) -> Text:
     return closed(Text("{code}, {title}", code=source.code, title=source.title))
+
+
+def _headed(sections: Iterable[Section], part: Part, symbols: Mapping[str, Words]) -> Iterator[Section]:
+    """A chapter must have a heading. Of a section with none, each subsection is a chapter."""
+    for section in sections:
+        scope = {**symbols, **section.symbols}
+        if section.heading:
+            yield replace(section, symbols=scope)
+            continue
+        if loose := [each for each in section.blocks if not isinstance(each, Section | Source)]:
+            yield Section(_UNNAMED[part], loose, symbols=scope)
+        yield from _headed((each for each in section.blocks if isinstance(each, Section)), part, scope)
 
 
 def _merged(sections: Sequence[Section]) -> list[Section]:

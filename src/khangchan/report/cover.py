@@ -78,7 +78,9 @@ def cover_of(document: Document, language: Language) -> Cover:
             height := LINE * size * count_lines(text_of(spans), width / size / BOLD)
         ) > box and size > _SMALLEST_TYPE:
             size -= 1
-        return Line(spans, size, height)
+        # After a label, LibreOffice leaves two lines empty before a word that is wider than the page.
+        overlong = size * BOLD * ems(text_of(spans).partition(" ")[0]) > width
+        return Line(spans, size, height + 30 * overlong)
 
     project = document.project
     signing = (
@@ -90,9 +92,9 @@ def cover_of(document: Document, language: Language) -> Cover:
         firm=line(project.firm or join([_FIRM, _BLANK * 2], ": "), 14 if project.firm else 13, 50),
         logo_size=_logo_size(project.logo),
         heading=line(HEADING, 28, 40),
-        title=line(document.title, 18, 84),
-        subtitle=line(document.subtitle, 14, 50),
-        facts=[(name, line(value, 13, 60, WIDTH - 2 * MARGIN - LABEL_WIDTH)) for name, value in document.facts],
+        title=line(document.title, 18, 64),
+        subtitle=line(document.subtitle, 14, 36),
+        facts=[(name, line(value, 13, 46, WIDTH - 2 * MARGIN - LABEL_WIDTH)) for name, value in document.facts],
         signatories=[Signatory(role, prompt, line(name, 12, 56, WIDTH / 3 - 12)) for role, prompt, name in signing],
         date=line(_in_words(project.date), 13, 30),
     )

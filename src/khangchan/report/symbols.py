@@ -31,7 +31,8 @@ def undefined_symbols(document: Document, language: Language = "vi") -> dict[str
     found: dict[str, list[str]] = {}
     for item in outline(document):
         if isinstance(item, Step) and (missing := [each for each in _used(item, language) if each not in item.scope]):
-            found.setdefault(plain(item.title, language), []).extend(missing)
+            title = plain(item.title, language)
+            found[title] = list(dict.fromkeys([*found.get(title, []), *missing]))
     return found
 
 

@@ -39,9 +39,8 @@ def document_of(finished: FinishedStudy, language: Language) -> Document:
     """The language decides only how much fits on the first page."""
     study, outcome, project = finished.study, finished.outcome, finished.study.project
     conclusion, outlook = conclusion_of(outcome.results), outlook_of(outcome.results)
-    warnings = list(
-        {plain(each, language): each for each in outcome.printed_warnings(outcome.results.warnings)}.values()
-    )
+    worded = {plain(each, language): each for each in outcome.printed_warnings(outcome.results.warnings)}
+    warnings = [each for words, each in worded.items() if words.strip()]  # one that is all a hint repeats a reason
     parts = arranging.by_part(outcome.sections())
     parts["basis"].append(_software(finished))
     parts["conclusion"] = closing_sections(conclusion, outlook, warnings, parts["conclusion"])

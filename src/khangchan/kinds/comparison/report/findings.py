@@ -9,6 +9,7 @@ from khangchan.kinds.comparison.results import ComparisonResults, FigureResults
 from khangchan.kinds.other_studies import under_name
 from khangchan.report import conclusion
 from khangchan.report.document import Block, Bullets, Notice, Paragraph, Section
+from khangchan.report.writing import plain
 from khangchan.text import Text, join
 
 _MOST_CHANGES = 4
@@ -42,7 +43,9 @@ def warnings_once(results: ComparisonResults, warnings: Sequence[Text]) -> list[
     """A warning that several studies share is said once, for them all."""
     sharing = _sharing({each.name: each.warnings for each in results.studies})
     of_studies = {under_name(name, warning) for warning, names in sharing.items() for name in names}
-    shared = (_for_studies(names, len(results.studies), warning) for warning, names in sharing.items())
+    shared = (
+        _for_studies(names, len(results.studies), warning) for warning, names in sharing.items() if plain(warning, "vi")
+    )
     return [*(each for each in warnings if each not in of_studies), *shared]
 
 
