@@ -167,7 +167,8 @@ def test_each_record_shakes_the_bridge_drawn_for_it():
     assert np.sort(heights) == pytest.approx(np.linspace(6.25, 9.75, 8))
     alone = results(changed(tables(fragility=GIVEN), "bridge.piers.0.height", float(heights[3])))
     assert found.records[3]["pier_drift"] == alone.records[3]["pier_drift"]
-    assert "bridge.piers[1].height" in files["report.html"].decode()
+    page = files["report.html"].decode()
+    assert "Chiều cao từ chân ngàm" in page and "bridge.piers" not in page
 
 
 def test_the_seed_fixes_the_sample():

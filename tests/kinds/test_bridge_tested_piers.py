@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support.arithmetic import audit
 from support.bridges import PADS, ROUND, WALL, built, hooped, pier, tables
 
 from khangchan.assessment.pushover.pier import member_capacity, prepare_gauged
@@ -161,7 +162,9 @@ def test_a_bridge_of_both_models_says_which_pier_has_which():
     assert results.limit_states["pier_drift_1"].betas == (0.1, 0.2, 0.3, 0.4)
     assert "Model of pier P2: As published (published)." in map(str, found.summary)
     page = files["report.html"].decode()
-    assert "Mô hình của trụ P1: Đã đối chiếu" in page and "Nó không có sự suy giảm sức kháng" in page
+    assert "Khả năng chịu lực của trụ P2" in page and "Tính trụ P1 theo phương ngang cầu" in page
+    assert audit(found.sections())[1] == []
+    assert "Nó không có sự suy giảm sức kháng" in page
     assert b"It leaves out their loss of strength" in files["opensees/model.py"]
 
 

@@ -1,10 +1,19 @@
 import numpy as np
 import pytest
+from support.arithmetic import audit
 
 from khangchan.errors import InputError
 from khangchan.parts.action import ElasticSpectrumTable, SiteTable, elastic_action_sections, resolve_elastic_action
-from khangchan.parts.capacity import Sampled, assess, capacity_blocks, capacity_of, capacity_sheet, target_of
-from khangchan.report.document import Calculation, Table
+from khangchan.parts.capacity import (
+    CAPACITY_SYMBOLS,
+    Sampled,
+    assess,
+    capacity_blocks,
+    capacity_of,
+    capacity_sheet,
+    target_of,
+)
+from khangchan.report.document import Calculation, Section, Table
 from khangchan.text import LANGUAGES, render
 from khangchan.uncertainty import Settings
 
@@ -131,7 +140,9 @@ def test_random_curves_keep_the_bounds_and_iterate_to_their_target():
 def test_the_report_gives_the_uncertain_target_in_millimetres():
     found = assess(HOUSE, action({"interval": [1.0, 2.0]}), Settings())
     target = found.uncertain["target_displacement"]
-    assert capacity_blocks(found)[-1].rows[1][1:3] == pytest.approx([1000 * target.code, 1000 * target.mean])
+    spread = capacity_blocks(found)[-1]
+    assert spread.part == "uncertainty"
+    assert spread.blocks[0].rows[1][1:3] == pytest.approx([1000 * target.code, 1000 * target.mean])
 
 
 def test_the_elastic_action_is_fuzzy_only_on_request():
@@ -157,4 +168,5 @@ def test_the_report_shows_the_branch_that_was_used(ag, TC, equation):
     step = next(each for each in capacity_blocks(found) if isinstance(each, Calculation) and equation in each.clause)
     assert f"= {1000 * found.results.Sd:.4g} mm" in str(step.numbers)
     assert all("dt*" in render(step.formula, language) for language in LANGUAGES)
+    assert audit([Section("", capacity_blocks(found), symbols=CAPACITY_SYMBOLS)])[1] == []
     assert capacity_sheet(HOUSE).table.rows[-1][:2] == [30, 380]

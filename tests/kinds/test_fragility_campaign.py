@@ -11,7 +11,6 @@ from khangchan import InputError
 from khangchan.motions.intensity import parse_measure
 from khangchan.parts.fragility.curves import FragilityOptions
 from khangchan.parts.fragility_campaign import analyses_blocks, analyses_sheets, pipeline, run_analyses, stepping
-from khangchan.report.document import Notice, Table
 from khangchan.studyfile.kind import Context
 from khangchan.text import LANGUAGES
 
@@ -80,10 +79,11 @@ def test_crashes_are_left_out_but_collapses_and_stalls_are_passed_on(analyse, mo
     assert done.runs.records == ["r0", "r2", "r4"]
     assert done.runs.failed.tolist() == [False, True, True]
     assert "r3 (ValueError: odd)" in str(done.warnings[0])
-    assert len({warning.render(language) for warning in done.warnings for language in LANGUAGES}) == 8
+    assert len({warning.render(language) for warning in done.warnings for language in LANGUAGES}) == 6
     blocks = analyses_blocks(done)
-    assert [block.tone for block in blocks if isinstance(block, Notice)] == ["fail"]
-    assert [len(block.rows) for block in blocks if isinstance(block, Table)] == [2, 5]
+    tally, crashes, appendix = blocks
+    assert "1 did not converge and 2 crashed" in str(tally.words)
+    assert (len(crashes.rows), appendix.part, len(appendix.blocks[0].rows)) == (2, "appendix", 5)
     assert analyses_sheets(done)[0].table.rows[3][-1] == "ValueError: odd"
 
 

@@ -44,7 +44,7 @@ def elastic_steps(action: Action) -> list[Calculation]:
         "3.2.2.2(3), (3.6)",
         _values(action),
     )
-    return [damping, *(_elastic_ordinate(action, period) for period in _one_a_branch(action))]
+    return [damping, *(elastic_ordinate(action, period) for period in _one_a_branch(action))]
 
 
 def vertical_steps(action: Action) -> list[Calculation]:
@@ -109,7 +109,7 @@ def _design_ordinate(action: Action, period: float, direction: Direction) -> Cal
     )
 
 
-def _elastic_ordinate(action: Action, period: float) -> Calculation:
+def elastic_ordinate(action: Action, period: float) -> Calculation:
     values = {**_values(action), "T": period, "Se": float(action.code().elastic([period])[0])}
     branch = _branch(values)
     formula, numbers = _ELASTIC[branch]

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 
-from khangchan.fem.nonlinear.kernel.fall import ONSET
+from khangchan.parts.capacity.member_values import member_values
 from khangchan.parts.capacity.member_words import BERRY, ELWOOD, HASELTON, PAULAY, PRIESTLEY, SEZEN
 from khangchan.parts.words import equations
 from khangchan.report.document import Calculation, Verdict
-from khangchan.structures.concrete_member import MODE_NAMES, Capacity, ConcreteMember, formulas
-from khangchan.structures.concrete_member.capacity import RUPTURE_STRAIN
+from khangchan.structures.concrete_member import MODE_NAMES, ConcreteMember
 from khangchan.structures.concrete_member.section import NOMINAL_STRAINS, Axis
 from khangchan.structures.fibre_sections import Circle
 from khangchan.text import Text, Words, join
-from khangchan.units import MPA
 
 _OWN_RULE = Text("Quy ước của mô hình", "The model's own rule")
 _FITTED = "Hệ số {what} được hiệu chỉnh theo thí nghiệm.", "Fitted to the tests: {what}."
@@ -24,7 +22,7 @@ class _Sheet:
     def __init__(self, member: ConcreteMember, axis: Axis) -> None:
         self.capacity = member.capacity(axis)
         self.circle = isinstance(member.section.outline, Circle)
-        self.values = _values(member, axis, self.capacity)
+        self.values = member_values(member, axis)
 
     def write(self, *written: str) -> Text:
         return equations(*written, **self.values)
@@ -38,44 +36,8 @@ class _Sheet:
 def member_steps(member: ConcreteMember, axis: Axis = 3, *, in_shear: bool = False) -> list[Calculation]:
     """For a section with MEMBER_SYMBOLS. `in_shear` adds the states of a shear failure that was not expected."""
     sheet = _Sheet(member, axis)
-    steps = [_flexure(sheet), _shear(sheet), *_rotations(sheet), _flexural_states(sheet), _mode(sheet)]
+    steps = [_flexure(sheet), _hoops(sheet), *_shear(sheet), *_rotations(sheet), _flexural_states(sheet), _mode(sheet)]
     return [*steps, *_shear_failure(sheet)] if in_shear or sheet.capacity.mode != "flexure" else steps
-
-
-def _values(member: ConcreteMember, axis: Axis, own: Capacity) -> dict[str, float]:
-    section, shape, fitted = member.section, member.section.shape(axis), member.section.calibration
-    fc, Lv, h, d = section.fc / MPA, own.shear_span, shape.depth, shape.effective_depth
-    rho, rho_s, slender = section.steel_area / section.area, section.restraint.volume_ratio, min(max(Lv / h, 1), 8)
-    of_column = formulas.rotation_capacity(own.axial_ratio, rho_s / 2, section.fc, rho)
-    of_column *= fitted.rotation * (slender / 3) ** fitted.slenderness
-    carried = min(own.flexural_shear, own.shear_strength)
-    return {
-        **{"N": member.axial, "nu": own.axial_ratio, "A": section.area, "h": h, "b": shape.width, "d": d, "Lv": Lv},
-        **{"fc": fc, "ft": 0.5 * fc**0.5, "Ec": section.Ec / MPA, "fy": section.fy / MPA, "db": section.bar_diameter},
-        **{"fyw": section.hoops.fy / MPA, "s": section.hoops.spacing, "Asw": shape.hoop_area * section.hoops.spacing},
-        **{"rho": rho, "rho_s": rho_s, "slender": slender, "alpha": min(max(Lv / d, 1.5), 4)},
-        **{"My": own.yield_moment, "phi": own.yield_curvature, "Vy": own.flexural_shear, "VR": own.shear_strength},
-        **own.shear_terms._asdict(),
-        **own.ultimate_terms._asdict(),
-        **{f"f{number}": state.rotation for number, state in enumerate(own.flexural_limit_states, 1)},
-        **{f"v{number}": state.rotation for number, state in enumerate(own.sheared_limit_states, 1)},
-        **{"kV": fitted.shear_strength, "kG": fitted.shear_stiffness, "margin": fitted.shear_margin},
-        **{"c": fitted.rotation, "p": fitted.slenderness, "onset": ONSET, "broken": RUPTURE_STRAIN},
-        "x": section.nominal(member.axial, axis).compressed,
-        "eta": fc / 100,
-        "dc": h - 2 * section.outline.cover,
-        "ty": own.yield_rotation,
-        "stress": own.yield_terms.slip * 8 * fc**0.5 / (own.yield_curvature * section.bar_diameter),
-        "GA": own.flexural_shear / own.yield_terms.shear,
-        "spalling": formulas.spalling_drift(own.axial_ratio, Lv / h),
-        "Lp": formulas.hinge_length(Lv, section.bar_diameter, section.fy),
-        "kw": own.ultimate_terms.buckling / of_column,
-        "Vu": own.hardened_shear,
-        "Vcr": own.critical_shear,
-        "left": own.shear_strength_at(ONSET * own.flexural_limit_states[2].rotation) / own.shear_strength,
-        "v": carried * h / (section.area * d) / MPA,
-        "ta": own.yield_rotation * carried / own.flexural_shear,
-    }
 
 
 def _flexure(sheet: _Sheet) -> Calculation:
@@ -95,28 +57,43 @@ def _flexure(sheet: _Sheet) -> Calculation:
     return sheet.step(title, PRIESTLEY.code, axial, ("V~y~ = M~y~/L~v~", "{My}/{Lv} = {Vy} kN"), note=note)
 
 
-def _shear(sheet: _Sheet) -> Calculation:
+def _hoops(sheet: _Sheet) -> Calculation:
+    crossing = "A~sw~ = n~1~·A~h~", "{n1}·{Ah} = {Asw} m²"
+    ratio = "ρ~s~ = (n~1~/b~0~ + n~2~/h~0~)·A~h~/s", "({n1}/{b0} + {n2}/{h0})·{Ah}/{s} = {rho_s}"
+    if sheet.circle:
+        crossing = "A~sw~ = (π/2)·A~h~", "(π/2)·{Ah} = {Asw} m²"
+        ratio = "ρ~s~ = 4·A~h~/(h~0~·s)", "4·{Ah}/({h0}·{s}) = {rho_s}"
+    leg = "A~h~ = π·d~w~^2^/4", "π·{dw}^2^/4 = {Ah} m²"
+    return sheet.step(Text("Cốt đai", "The hoops"), "", leg, crossing, ratio)
+
+
+def _shear(sheet: _Sheet) -> Iterator[Calculation]:
     arm, arm_value = ("0.8·h", "0.8·{h}") if sheet.circle else ("d", "{d}")
     strut, strut_value = ("f~c~", "{fc}") if sheet.values["fc"] <= 125 else ("125", "125")
-    notes = [Text(*_FITTED, what=sheet.values["kV"])]
-    if sheet.circle:
-        notes.append(Text("Một vòng đai được tính bằng π/2 nhánh.", "A ring counts as π/2 legs."))
-    return sheet.step(
-        Text("Khả năng chịu cắt", "Strength in shear"),
-        f"{SEZEN.code}; EN 1992-1-1, (6.9)",
+    yield sheet.step(
+        Text("Lực cắt do bê tông chịu", "Shear carried by the concrete"),
+        SEZEN.code,
         ("f~t~ = 0.5·√(f~c~)", "0.5·√({fc}) = {ft} MPa"),
         ("α = min(max(L~v~/d; 1.5); 4)", "min(max({Lv}/{d}; 1.5); 4) = {alpha}"),
         (
-            "V~c~ = {kV}·800·A·(f~t~/α)·√(1 + N/(1000·f~t~·A))",
-            "{kV}·800·{A}·({ft}/{alpha})·√(1 + {N}/(1000·{ft}·{A})) = {concrete} kN",
+            "V~c~ = {kV}·1000·0.8·A·(f~t~/α)·√(1 + N/(1000·f~t~·A))",
+            "{kV}·1000·0.8·{A}·({ft}/{alpha})·√(1 + {N}/(1000·{ft}·{A})) = {concrete} kN",
         ),
+        note=Text(*_FITTED, what=sheet.values["kV"]),
+    )
+    yield sheet.step(
+        Text("Lực cắt do cốt đai chịu", "Shear carried by the hoops"),
+        SEZEN.code,
         (f"V~w~ = {{kV}}·1000·A~sw~·f~yw~·{arm}/s", f"{{kV}}·1000·{{Asw}}·{{fyw}}·{arm_value}/{{s}} = {{hoops}} kN"),
+    )
+    yield sheet.step(
+        Text("Khả năng chịu cắt", "Strength in shear"),
+        "EN 1992-1-1, (6.9)",
         (
-            f"V~max~ = 270·(A/h)·d·(1 − {strut}/250)·f~c~",
-            f"270·({{A}}/{{h}})·{{d}}·(1 − {strut_value}/250)·{{fc}} = {{crushing}} kN",
+            f"V~max~ = 1000·(A/h)·0.9·d·0.6·(1 − {strut}/250)·(f~c~/2)",
+            f"1000·({{A}}/{{h}})·0.9·{{d}}·0.6·(1 − {strut_value}/250)·({{fc}}/2) = {{crushing}} kN",
         ),
         ("V~R~ = min(V~c~ + V~w~; V~max~)", "min({concrete} + {hoops}; {crushing}) = {VR} kN"),
-        note=join(notes, " "),
     )
 
 
@@ -125,7 +102,7 @@ def _rotations(sheet: _Sheet) -> Iterator[Calculation]:
     yield sheet.step(
         Text("Góc xoay chảy dẻo: do uốn, tuột neo và cắt", "Rotation at yield: flexure, bar slip and shear"),
         "EN 1998-3, A.3.2.4",
-        ("GA~v~ = {kG}·400·E~c~·A/1.2", "{kG}·400·{Ec}·{A}/1.2 = {GA} kN"),
+        ("GA~v~ = {kG}·1000·0.4·E~c~·A/1.2", "{kG}·1000·0.4·{Ec}·{A}/1.2 = {GA} kN"),
         (
             "θ~y~ = φ~y~·L~v~/3 + φ~y~·d~b~·σ~s~/(8·√(f~c~)) + V~y~/GA~v~",
             "{phi}·{Lv}/3 + {phi}·{db}·{stress}/(8·√({fc})) + {Vy}/{GA} = {ty}",
@@ -152,7 +129,7 @@ def _rotations(sheet: _Sheet) -> Iterator[Calculation]:
     )
     yield sheet.step(
         Text("Cốt dọc bị đứt, ở biến dạng {broken}", "The bars rupture, at a strain of {broken}", **values),
-        f"{PAULAY.code}; {PRIESTLEY.code}",
+        join([PAULAY.code, PRIESTLEY.code]),
         (
             "L~p~ = max(0.08·L~v~; 0.022·d~b~·f~y~) + 0.022·d~b~·f~y~",
             "max(0.08·{Lv}; 0.022·{db}·{fy}) + 0.022·{db}·{fy} = {Lp} m",

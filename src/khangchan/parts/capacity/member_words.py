@@ -5,14 +5,41 @@ from khangchan.parts.sources import EN_1992_1_1, EN_1998_3, publication
 from khangchan.report.document import Source
 from khangchan.text import Text
 
-MANDER = publication("Mander, Priestley, Park (1988)", "Theoretical stress-strain model for confined concrete")
-PRIESTLEY = publication("Priestley, Calvi, Kowalsky (2007)", "Displacement-based seismic design of structures")
-PAULAY = publication("Paulay, Priestley (1992)", "Seismic design of reinforced concrete and masonry buildings")
-SEZEN = publication("Sezen, Moehle (2004)", "Shear strength model for lightly reinforced concrete columns")
+MANDER = publication(
+    Text("Mander và cộng sự (1988)", "Mander et al. (1988)"),
+    Text(
+        "Mô hình ứng suất – biến dạng của bê tông bị hạn chế biến dạng",
+        "Theoretical stress-strain model for confined concrete",
+    ),
+)
+PRIESTLEY = publication(
+    Text("Priestley và cộng sự (2007)", "Priestley et al. (2007)"),
+    Text(
+        "Thiết kế kết cấu chịu động đất theo chuyển vị",
+        "Displacement-based seismic design of structures",
+    ),
+)
+PAULAY = publication(
+    "Paulay, Priestley (1992)",
+    Text(
+        "Thiết kế nhà bê tông cốt thép và nhà xây chịu động đất",
+        "Seismic design of reinforced concrete and masonry buildings",
+    ),
+)
+SEZEN = publication(
+    "Sezen, Moehle (2004)",
+    Text(
+        "Mô hình khả năng chịu cắt của cột bê tông ít cốt thép",
+        "Shear strength model for lightly reinforced concrete columns",
+    ),
+)
 HASELTON = publication(
-    "Haselton, Liel, Lange, Deierlein (2008)",
-    "Beam-column element model calibrated for predicting flexural response leading to global collapse of RC frame "
-    "buildings",
+    Text("Haselton và cộng sự (2008)", "Haselton et al. (2008)"),
+    Text(
+        "Mô hình phần tử dầm – cột để dự báo ứng xử uốn tới khi khung bê tông cốt thép sụp đổ",
+        "Beam-column element model calibrated for predicting flexural response leading to global collapse of RC frame "
+        "buildings",
+    ),
 )
 BERRY = publication(
     "Berry, Eberhard (2003)",
@@ -47,6 +74,15 @@ MEMBER_SYMBOLS = {
     "d~b~": Text("đường kính cốt dọc, m", "diameter of a bar, m"),
     "ρ": Text("hàm lượng cốt dọc", "ratio of the bars"),
     "ρ~s~": Text("hàm lượng thể tích của cốt đai trong lõi", "volume ratio of the hoops in the core"),
+    "A~h~": Text("diện tích một nhánh đai, m²", "area of one leg of a hoop, m²"),
+    "d~w~": Text("đường kính cốt đai, m", "diameter of the hoops' bar, m"),
+    "n~1~": Text("số nhánh đai theo phương đang xét", "number of legs in this direction"),
+    "n~2~": Text("số nhánh đai theo phương còn lại", "number of legs in the other"),
+    "h~0~": Text(
+        "chiều cao hoặc đường kính của lõi, tính tới tim cốt đai, m",
+        "depth or diameter of the core, to the hoop's centre line, m",
+    ),
+    "b~0~": Text("chiều rộng của lõi, tính tới tim cốt đai, m", "width of the core, to the same line, m"),
     "A~sw~": Text(
         "diện tích các nhánh đai cắt qua vết nứt xiên trong một bước đai, m²",
         "area of the legs that cross a shear crack in one spacing, m²",

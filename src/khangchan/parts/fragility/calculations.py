@@ -128,9 +128,9 @@ def _cloud_step(fit: FragilityFit, name: str) -> Calculation:
         C=states.betas[0],
         beta=beta,
     )
-    step = Text("Trung vị và độ phân tán", "Median and dispersion")
+    step = Text("IM~50~ và β", "IM~50~ and β")
     if fit.collapse_model is not None:
-        step = Text("{step}, chưa kể sụp đổ", "{step}, before collapse is added", step=step)
+        step = Text("{step} chưa kể sụp đổ", "{step} before collapse", step=step)
     formula = Text("IM~50~ = (S~c~/a)^1/b^; β = √(β~D~^2^ + β~C~^2^)/b")
     return Calculation(_title(step, fit, name), formula, numbers, CORNELL.code)
 
@@ -167,10 +167,11 @@ def _collapse_step(fit: FragilityFit, model: CollapseModel, name: str, at: float
         _title(Text("Kể đến sụp đổ", "Collapse added"), fit, name, at),
         Text("P~C~ = 1/(1 + exp(−c~0~ − c~1~·ln(IM))); P = P~0~·(1 − P~C~) + P~C~"),
         numbers,
-        JALAYER.code,
+        "",
         note=Text(
-            "c~0~ và c~1~ tìm bằng hồi quy lôgistic trên kết quả sụp đổ hay không của mọi phân tích.",
-            "c~0~ and c~1~ come from a logistic regression on whether each analysis collapsed.",
+            "c~0~ và c~1~ tìm bằng hồi quy lôgistic trên kết quả sụp đổ hay không của mọi phân tích, theo {who}.",
+            "c~0~ and c~1~ come from a logistic regression on whether each analysis collapsed, after {who}.",
+            who=JALAYER.code,
         ),
     )
 

@@ -13,7 +13,7 @@ from khangchan.report.figures import Band, Figure, Line, Mark, Plot, Points, Rul
 from khangchan.text import Text, Words, join
 
 _EXCEEDANCE = Text("Xác suất vượt", "Probability of exceedance")
-_DESIGN_EARTHQUAKE = Text("Động đất thiết kế", "Design earthquake")
+DESIGN_EARTHQUAKE = Text("Động đất thiết kế", "Design earthquake")
 _MOST_MEASURES_DRAWN = 3
 
 
@@ -33,7 +33,7 @@ def curves_figure(fit: FragilityFit, component: str) -> Figure:
     if fit.analysed is not None and fit.analysed[1] < fit.grid[-1]:
         marks.append(Rule("x", fit.analysed[1], Text("Cường độ lớn nhất đã phân tích", "Greatest analysed"), "muted"))
     if fit.site.design is not None and fit.site.design < fit.grid[-1]:
-        marks.append(Rule("x", fit.site.design, _DESIGN_EARTHQUAKE, "limit"))
+        marks.append(Rule("x", fit.site.design, DESIGN_EARTHQUAKE, "code"))
     parts = [Text("{label}: đường cong trạng thái phá hủy", "{label}: fragility curves", label=fit.label(component))]
     if fit.bands:
         parts.append(Text("vùng tô là dải tin cậy 90%", "shaded, their 90% confidence bands"))

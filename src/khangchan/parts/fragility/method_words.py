@@ -10,14 +10,26 @@ from khangchan.report.document import Block, Column, Section, Source, Table
 from khangchan.text import Text, Words, join
 
 CORNELL = publication(
-    "Cornell, Jalayer, Hamburger, Foutch (2002)",
-    "Probabilistic basis for 2000 SAC Federal Emergency Management Agency steel moment frame guidelines",
+    Text("Cornell và cộng sự (2002)", "Cornell et al. (2002)"),
+    Text(
+        "Cơ sở xác suất của chỉ dẫn SAC/FEMA năm 2000 cho khung thép chịu mô men",
+        "Probabilistic basis for 2000 SAC Federal Emergency Management Agency steel moment frame guidelines",
+    ),
 )
 JALAYER = publication(
-    "Jalayer, Ebrahimian, Miano, Manfredi, Sezen (2017)",
-    "Analytical fragility assessment using unscaled ground motion records",
+    Text("Jalayer và cộng sự (2017)", "Jalayer et al. (2017)"),
+    Text(
+        "Lập đường cong trạng thái phá hủy bằng các giản đồ gia tốc không nhân tỷ lệ",
+        "Analytical fragility assessment using unscaled ground motion records",
+    ),
 )
-BAKER = publication("Baker (2015)", "Efficient analytical fragility function fitting using dynamic structural analysis")
+BAKER = publication(
+    "Baker (2015)",
+    Text(
+        "Khớp đường cong trạng thái phá hủy từ phân tích động lực kết cấu",
+        "Efficient analytical fragility function fitting using dynamic structural analysis",
+    ),
+)
 
 _Term = tuple[Words, Words]
 

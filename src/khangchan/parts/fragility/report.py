@@ -1,12 +1,15 @@
 """The sections and sheets of a fit, for any kind of study."""
 
+from collections.abc import Sequence
+
 from khangchan.fragility.curves import SYSTEM
 from khangchan.parts.action.report import FILES
+from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.fragility import calculations, figures, method_words, tables
 from khangchan.parts.fragility.calculations import FRAGILITY_SYMBOLS
 from khangchan.parts.fragility.exports import export_notes
 from khangchan.parts.fragility.fit import FragilityFit
-from khangchan.parts.fragility.risk_steps import RISK_SYMBOLS, risk_steps
+from khangchan.parts.fragility.risk_steps import RISK_SYMBOLS, design_steps, risk_steps
 from khangchan.report.document import Block, Paragraph, Section, Sheet
 from khangchan.text import Text
 
@@ -19,7 +22,8 @@ _MOST_LEVELS_SHOWN = 40
 def fragility_sections(fit: FragilityFit, *, capacities: bool = True) -> list[Section]:
     """`capacities` is false for a kind that tabulates the limit states, or the given curves, itself."""
     given = [tables.capacity_table(fit.limit_states)] if capacities and fit.limit_states else []
-    steps = (
+    steps: tuple[tuple[Text, Sequence[Block]], ...] = (
+        (figures.DESIGN_EARTHQUAKE, list(design_steps(fit))),
         (Text("Các trạng thái giới hạn", "Limit states"), given),
         (Text("Quan hệ giữa phản ứng và cường độ", "Demand against intensity"), _demand_blocks(fit)),
         (Text("Lập đường cong", "Finding the curves"), _method_blocks(fit)),
@@ -30,7 +34,7 @@ def fragility_sections(fit: FragilityFit, *, capacities: bool = True) -> list[Se
     return [
         method_words.basis_section(fit),
         *_hazard_sections(fit),
-        Section(CURVES, chapter, symbols=FRAGILITY_SYMBOLS),
+        Section(CURVES, chapter, symbols={**MEANINGS, **FRAGILITY_SYMBOLS}),
         *_risk_sections(fit),
         *_soundness_sections(fit),
         *_export_sections(fit),

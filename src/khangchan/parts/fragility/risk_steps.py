@@ -1,15 +1,19 @@
-"""From fragility curves and the site's hazard to the chance of damage in fifty years, step by step."""
+"""The design earthquake on the measure of a fit, and its chance of damage in fifty years, step by step."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from khangchan.codes.tcvn9386 import hazard as standard
 from khangchan.fragility.curves import SYSTEM
 from khangchan.fragility.risk import HazardCurve
+from khangchan.parts.action.ordinates import elastic_ordinate
 from khangchan.parts.fragility.fit import YEARS, FragilityFit
+from khangchan.parts.fragility.measures import known_intensity
 from khangchan.report.document import Calculation
 from khangchan.text import Text
+from khangchan.units import G
 
 RISK_SYMBOLS = {
     "H": Text("tần suất năm của động đất vượt cường độ IM", "annual rate at which shaking exceeds IM"),
@@ -31,6 +35,22 @@ _INTEGRATION = Text(
     "The sum runs over narrow intervals of the hazard curve, which is straight between its points on logarithmic "
     "axes. Shaking below its first point is left out, and shaking above its last counts as that point.",
 )
+
+
+def design_steps(fit: FragilityFit) -> Iterator[Calculation]:
+    """For the usual measures, PGA and Sa, where the study's spectrum has the 5% damping of a measure."""
+    action, known = fit.site.action, known_intensity(fit.measure, fit.period)
+    if action is None or known is None:
+        return
+    code, title = action.code(), Text("Cường độ của động đất thiết kế", "Intensity of the design earthquake")
+    if known.quantity == "PGA":
+        numbers = Text("IM = {ag}·{S}/{g} = {IM} g", ag=float(code.ag), S=float(code.S), g=G, IM=fit.site.design)
+        yield Calculation(title, Text("IM = a~g~·S/g"), numbers)
+    elif known.quantity == "Sa" and known.period and np.isclose(code.eta, 1):
+        ordinate = Text("Phổ đàn hồi tại chu kỳ T = {T} s", "The elastic spectrum at T = {T} s", T=known.period)
+        yield replace(elastic_ordinate(action, known.period), title=ordinate)
+        numbers = Text("IM = {Se}/{g} = {IM} g", Se=float(code.elastic([known.period])[0]), g=G, IM=fit.site.design)
+        yield Calculation(title, Text("IM = S~e~/g"), numbers)
 
 
 def risk_steps(fit: FragilityFit) -> Iterator[Calculation]:

@@ -29,6 +29,7 @@ class SiteShaking:
     hazard: HazardCurve | None = None
     derived: bool = False  # the hazard is the standard's power law, not the user's curve
     notes: tuple[Text, ...] = (_NO_SITE,)  # where these come from, or why they are missing
+    action: Action | None = None  # if the design earthquake comes from its spectrum
 
 
 def site_shaking(action: Action | None, given: HazardCurve | None, measure: str, period: float | None) -> SiteShaking:
@@ -37,10 +38,12 @@ def site_shaking(action: Action | None, given: HazardCurve | None, measure: str,
         return _without_spectrum(action, given, measure)
     notes = [_at_code_values()] if action.variables else []
     if given is not None:
-        return SiteShaking(design, given, notes=(*_mismatch(action, given, design), *notes))
+        return SiteShaking(design, given, notes=(*_mismatch(action, given, design), *notes), action=action)
     reference = design / _over_reference(action)
     intensities = reference * standard.gamma_I(DERIVED_RETURN_PERIODS)
-    return SiteShaking(design, HazardCurve(intensities, 1 / DERIVED_RETURN_PERIODS), True, (_derived(action), *notes))
+    return SiteShaking(
+        design, HazardCurve(intensities, 1 / DERIVED_RETURN_PERIODS), True, (_derived(action), *notes), action
+    )
 
 
 def _design_intensity(action: Action, measure: str, period: float | None) -> float | None:

@@ -1,17 +1,19 @@
 """A fit in brief: for the terminal, a report's first page and its conclusion."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from khangchan.fragility.curves import SYSTEM
 from khangchan.parts.fragility.exports import export_notes
-from khangchan.parts.fragility.fit import YEARS, FragilityFit
-from khangchan.parts.fragility.measures import intensity_words
-from khangchan.parts.fragility.states import DAMAGE_STATE
-from khangchan.report.conclusion import chance
+from khangchan.parts.fragility.fit import FragilityFit
+from khangchan.parts.fragility.measures import intensity_words, measure_meaning
+from khangchan.parts.words import QUANTITY, UNIT, VALUE
 from khangchan.report.document import Cell, Column, Paragraph, Table
 from khangchan.text import Text, Words, join
+
+_MOST_STATES = 5  # on a first page; of more, it shows the lightest and the heaviest
 
 
 def fragility_summary(fit: FragilityFit) -> list[Words]:
@@ -35,36 +37,31 @@ def _numbers(values: list[float], number_format: str) -> Text:
     return join((Text(f"{{x:{number_format}}}", x=each) if math.isfinite(each) else "–" for each in values), " / ")
 
 
-def summary_table(fit: FragilityFit) -> Table:
-    """Of the whole structure. A first page comes before the terms are explained, so the note does that."""
-    curves = fit.curves[SYSTEM]
-    columns = [
-        Column(DAMAGE_STATE),
-        Column(Text("Trung vị {measure}", "Median {measure}", measure=fit.measure_name), fit.unit, ".3g"),
-        Column(Text("Độ phân tán β", "Dispersion β"), number_format=".2f"),
-    ]
-    rows: list[list[Cell]] = [
-        [name, median, beta] if math.isfinite(median) else [name, Text("chưa xác định", "not known"), None]
-        for name, median, beta in zip(fit.state_names(SYSTEM), curves.medians, curves.betas, strict=True)
-    ]
-    chances = {}
+def summary_table(fit: FragilityFit, first: Sequence[Sequence[Cell]] = ()) -> Table:
+    """The whole structure's medians, after a kind's own rows of name, value and unit. The outlook has the chances."""
+    name, unit, curves = fit.measure_name, fit.unit or "–", fit.curves[SYSTEM]
+    rows = list(first)
     if fit.site.design is not None:
-        heading = Text("Xác suất trong động đất thiết kế", "Chance in the design earthquake")
-        chances[heading] = curves.reached(np.array([fit.site.design]))[0]
-    if fit.risk is not None:
-        heading = Text("Xác suất trong {n} năm", "Chance in {n} years", n=YEARS)
-        chances[heading] = fit.risk[SYSTEM].probabilities_50_years
-    for heading, values in chances.items():
-        columns.append(Column(heading))
-        for row, value in zip(rows, values.tolist(), strict=True):
-            row.append(chance(value))
+        rows.append(
+            [Text("{name} của động đất thiết kế", "{name} of the design earthquake", name=name), fit.site.design, unit]
+        )
+    states = list(zip(fit.state_names(SYSTEM), curves.medians.tolist(), strict=True))
+    for state, median in states if len(states) <= _MOST_STATES else (states[0], states[-1]):
+        label = Text(
+            "Trung vị của {name} gây hư hỏng mức “{state}”",
+            "Median {name} for “{state}” damage",
+            name=name,
+            state=state,
+        )
+        rows.append([label, median if math.isfinite(median) else Text("chưa xác định", "not known"), unit])
+    meaning = measure_meaning(fit.measure, fit.period)
     note = Text(
-        "Trung vị là cường độ động đất mà tại đó xác suất đạt hoặc vượt mức hư hỏng bằng 50%.",
-        "The median is the intensity of shaking at which the chance of that damage, or worse, is 50%.",
+        "{meaning}Trung vị là cường độ mà tại đó xác suất đạt hoặc vượt mức hư hỏng bằng 50%.",
+        "{meaning}The median is the intensity at which the chance of that damage, or worse, is 50%.",
+        meaning=Text("{name} là {meaning}. ", "{name} is {meaning}. ", name=name, meaning=meaning) if meaning else "",
     )
-    return Table(
-        Text("Xác suất đạt hoặc vượt từng mức hư hỏng", "The chance of at least each damage state"), columns, rows, note
-    )
+    columns = [Column(QUANTITY), Column(VALUE), Column(UNIT)]
+    return Table(Text("Các kết quả chính", "The main figures"), columns, rows, note)
 
 
 def fragility_conclusion(fit: FragilityFit) -> list[Paragraph]:

@@ -162,7 +162,10 @@ def stripes_table(fit: FragilityFit, stripes: Stripes, component: str) -> Table:
 def probability_table(fit: FragilityFit) -> Table:
     states = [NO_DAMAGE, *fit.state_names(SYSTEM)]
     return Table(
-        Text("Xác suất của từng mức hư hỏng", "Probability of each damage state"),
+        Text(
+            "Xác suất của từng mức hư hỏng tại các cường độ đã chọn",
+            "Probability of each damage state at the chosen intensities",
+        ),
         [Column(fit.measure_name, fit.unit), *(Column(name, number_format=".1%") for name in states)],
         [_cells([at, *row]) for at, row in zip(fit.evaluate_at, fit.state_probabilities, strict=True)],
         Text(

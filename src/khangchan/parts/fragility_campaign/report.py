@@ -12,8 +12,8 @@ from khangchan.text import Text, join
 
 MOST_ROWS = 200  # of a table in the report; the workbook has them all
 
-_VERDICTS = {
-    "converged": Verdict(Text("Hội tụ", "Converged"), "info"),
+_VERDICTS: dict[str, Cell] = {
+    "converged": Text("Hội tụ", "Converged"),
     "collapsed": Verdict(Text("Sụp đổ", "Collapsed"), "warning"),
     "not-converged": Verdict(Text("Không hội tụ", "Not converged"), "warning"),
     "crashed": Verdict(Text("Lỗi", "Crashed"), "fail"),

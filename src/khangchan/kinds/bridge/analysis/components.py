@@ -24,7 +24,10 @@ PIER_DRIFT = "pier_drift"
 PIER_SWAY = "pier_sway"  # the true drift, where `pier_drift` is an equivalent one
 NIELSON = publication(
     "Nielson, DesRoches (2007)",
-    "Analytical seismic fragility curves for typical bridges in the central and southeastern United States",
+    Text(
+        "Đường cong trạng thái phá hủy của các loại cầu điển hình ở miền trung và đông nam Hoa Kỳ",
+        "Analytical seismic fragility curves for typical bridges in the central and southeastern United States",
+    ),
 )
 # Theirs, for the elastomeric bearings of concrete bridges, along the bridge.
 USUAL_BEARING_STATES = {"medians": (0.0289, 0.1042, 0.1361, 0.1866), "betas": (0.60, 0.55, 0.59, 0.65)}

@@ -30,6 +30,12 @@ _SCOPE = Text(
     "standard, TCVN 11823, and TCVN 9386 has no rules of its own for bridges. What each part rests on is set out "
     "below.",
 )
+_RECALLED = Text(
+    "Mô hình trụ được kiểm chứng tổng thể với các thí nghiệm cột. Riêng các công thức của Sezen và Moehle, Berry và "
+    "Eberhard, Elwood và Moehle chưa được đối chiếu với bản gốc.",
+    "The pier's model is checked as a whole against the column tests. The formulas of Sezen and Moehle, Berry and "
+    "Eberhard, and Elwood and Moehle have not been checked against their originals.",
+)
 _STANDARD = Text("Tiêu chuẩn", "Standard")
 _RESEARCH = Text("Tài liệu nghiên cứu", "Publication")
 _GIVEN = Text("Số liệu đầu vào", "Input")
@@ -38,7 +44,10 @@ _BY_AUTHOR = Text("Do người lập thuyết minh chọn", "Chosen by this repo
 
 def basis_sections(assessment: Assessment) -> list[Section]:
     columns = [Column(Text("Nội dung", "Part")), Column(Text("Cơ sở", "Rests on")), Column(Text("Loại", "Which is a"))]
-    table = Table(Text("Cơ sở của từng phần tính toán", "What each part rests on"), columns, list(_grounds(assessment)))
+    note = _RECALLED if "tested" in assessment.pier_models else ""
+    table = Table(
+        Text("Cơ sở của từng phần tính toán", "What each part rests on"), columns, list(_grounds(assessment)), note
+    )
     blocks: list[Block] = [Paragraph(_SCOPE), table, FLYOVER]
     if usual_bearing_states(assessment):
         blocks.append(NIELSON)

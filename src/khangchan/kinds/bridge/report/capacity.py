@@ -11,10 +11,11 @@ from khangchan.kinds.bridge.analysis.failure import pier_names
 from khangchan.kinds.bridge.report.piers import PIER
 from khangchan.kinds.bridge.report.published_piers import EVENTS, published_section
 from khangchan.kinds.bridge.report.tested_piers import strength_marks, tested_sections
+from khangchan.kinds.bridge.schema import Schema
 from khangchan.parts.fragility.curves import STATE_NAMES
 from khangchan.parts.fragility.tables import capacity_table
 from khangchan.parts.words import DIRECTION
-from khangchan.report.document import Cell, Column, Section, Sheet, Table
+from khangchan.report.document import Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points, damage_state, direction
 from khangchan.text import Text
 
@@ -23,7 +24,9 @@ _SHEAR = Text("Lực cắt trụ", "Pier shear")
 _MOST_PLOTTED = 8
 
 
-def capacity_section(components: Mapping[str, Component], capacities: Mapping[int, PierCapacity]) -> Section:
+def capacity_section(
+    study: Schema, components: Mapping[str, Component], capacities: Mapping[int, PierCapacity]
+) -> Section:
     sections: list[Section] = []
     if tested := {pier: each for pier, each in capacities.items() if isinstance(each, MemberCapacity)}:
         sections += tested_sections(tested)
@@ -32,9 +35,35 @@ def capacity_section(components: Mapping[str, Component], capacities: Mapping[in
     plots = [_figure(piers, capacities[piers[0]]) for piers in _alike(capacities)[:_MOST_PLOTTED]]
     sections += [
         Section(Text("Đường cong khả năng của trụ", "The piers' capacity curves"), plots),
-        Section(Text("Các trạng thái giới hạn được dùng", "The limit states used"), [_states_table(components)]),
+        Section(
+            Text("Các trạng thái giới hạn được dùng", "The limit states used"),
+            [_states_table(components), *_dispersions(study, capacities)],
+        ),
     ]
     return Section(Text("Khả năng của trụ và gối", "Capacity of the piers and bearings"), sections)
+
+
+def _dispersions(study: Schema, capacities: Mapping[int, PierCapacity]) -> Iterator[Paragraph]:
+    """Where the piers' βC come from, unless the study gives them."""
+    found = [each for pier, each in capacities.items() if not study.given_states(pier)]
+    if "betas" in study.pushover.model_fields_set:
+        return
+    if any(isinstance(each, MemberCapacity) for each in found):
+        yield Paragraph(
+            Text(
+                "Với trụ theo mô hình đã đối chiếu, β~C~ khi chảy dẻo, phá hoại cắt và cốt dọc mất ổn định là độ phân "
+                "tán của các thí nghiệm; β~C~ khi bong lớp bảo vệ và ở mức “Hoàn toàn” là giá trị giả thiết.",
+                "For a tested pier, β~C~ at yield, shear failure and buckling is the scatter of the tests; at "
+                "spalling and at “Complete” it is assumed.",
+            )
+        )
+    if any(isinstance(each, StrainCapacity) for each in found):
+        yield Paragraph(
+            Text(
+                "Với trụ theo quy trình đã công bố, β~C~ là giá trị giả thiết.",
+                "For a published pier, β~C~ is assumed.",
+            )
+        )
 
 
 def _alike(capacities: Mapping[int, PierCapacity]) -> list[list[int]]:

@@ -22,7 +22,7 @@ def bridge_figure(bridge: Bridge) -> Figure:
             "The model of the bridge; dimensions in mm, and levels in m from the deck's axis",
         ),
         [_elevation(bridge), _plan(bridge)],
-        row_height=5.5,
+        row_height=4.8,
     )
 
 

@@ -23,8 +23,11 @@ from khangchan.units import MPA
 PIER = Text("Trụ", "Pier")
 _MOST_NAMED = 6
 _SCOTT = publication(
-    "Scott, Park, Priestley (1982)",
-    "Stress-strain behavior of concrete confined by overlapping hoops at low and high strain rates",
+    Text("Scott và cộng sự (1982)", "Scott et al. (1982)"),
+    Text(
+        "Quan hệ ứng suất – biến dạng của bê tông có cốt đai lồng nhau",
+        "Stress-strain behavior of concrete confined by overlapping hoops at low and high strain rates",
+    ),
 )
 _ROLES = (
     ("Lớp bảo vệ {names}", "Cover of {names}"),

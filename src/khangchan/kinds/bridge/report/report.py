@@ -6,7 +6,7 @@ from khangchan.kinds.bridge.analysis.assessment import Assessment
 from khangchan.kinds.bridge.analysis.failure import pier_names
 from khangchan.kinds.bridge.report.basis import basis_sections
 from khangchan.kinds.bridge.report.capacity import capacity_section
-from khangchan.kinds.bridge.report.findings import conclusion_sections
+from khangchan.kinds.bridge.report.findings import conclusion_sections, deciding_rows
 from khangchan.kinds.bridge.report.modes import modes_section
 from khangchan.kinds.bridge.report.structure import structure_sections
 from khangchan.parts.fragility import fragility_sections, fragility_summary, summary_table
@@ -54,12 +54,12 @@ def sections(assessment: Assessment) -> list[Section]:
         Section(TIME_HISTORIES, analyses_blocks(assessment.analyses)),
     ]
     return [
-        Section(SUMMARY, [summary_table(assessment.fit)], part="summary"),
+        Section(SUMMARY, [summary_table(assessment.fit, deciding_rows(assessment))], part="summary"),
         *basis_sections(assessment),
         *structure_sections(study, built.bridge),
         *([] if assessment.action is None else [target_section(assessment.action)]),
         Section(Text("Giản đồ gia tốc", "Records"), record_set_blocks(assessment.record_set), part="inputs"),
-        capacity_section(assessment.components, assessment.capacities),
+        capacity_section(study, assessment.components, assessment.capacities),
         Section(Text("Phản ứng động của cầu", "The bridge's dynamic response"), dynamics),
         *fragility_sections(assessment.fit, capacities=False),
         *sample_sections(assessment.sample, study.fragility.seed, input_labels(study)),

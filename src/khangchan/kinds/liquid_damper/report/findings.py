@@ -47,11 +47,11 @@ def summary_section(chosen: Design, results: DamperResults) -> Section:
 def conclusion_sections(results: DamperResults) -> list[Section]:
     found = Text(
         "Với {n} bể chứa {mass} t nước, biên độ cộng hưởng của kết cấu bằng {share:.0%} biên độ khi không có bể; tỷ "
-        "số cản tương đương là {equivalent:.2%}, so với {own:.2%} của riêng kết cấu. Bể cần cao ít nhất {H} mm để "
-        "nước không tràn.",
+        "số cản tương đương là {equivalent:.2%}, so với {own:.2%} của riêng kết cấu. Theo lý thuyết tuyến tính, bể "
+        "cần cao ít nhất {H} mm để nước không tràn.",
         "With {n} tanks and {mass} t of water, the resonant amplitude is {share:.0%} of the bare structure's, and the "
-        "equivalent damping is {equivalent:.2%} against its own {own:.2%}. The tanks must be at least {H} mm high to "
-        "hold their waves.",
+        "equivalent damping is {equivalent:.2%} against its own {own:.2%}. By linear theory the tanks must be at "
+        "least {H} mm high to hold their waves.",
         n=len(results.tanks) * results.copies,
         mass=results.water_mass,
         share=results.peak.spread / results.peak.bare,

@@ -53,7 +53,7 @@ def _structure(study: Schema, measured: Measured | None, results: DamperResults)
         )
     blocks: list[Block] = [Table(Text("Dạng dao động cần giảm", "The mode to be damped"), QUANTITIES, rows)]
     if given.building is not None:
-        vi = "Dạng dao động này là dạng {mode} của mô hình nhà trong tệp {file}, xét theo phương {axis} tại tâm khối lượng của sàn {floor}."
+        vi = "Đây là dạng {mode} của mô hình nhà trong tệp {file}, theo phương {axis}, tại tâm khối lượng sàn {floor}."
         en = "Mode {mode} of {file}, normalised to 1 along {axis} at the centre of mass of floor {floor}."
         blocks.append(Paragraph(Text(vi, en, file=given.building.file, axis=given.direction.upper(), **vars(mode))))
     if measured is not None:
