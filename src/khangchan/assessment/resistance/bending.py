@@ -23,6 +23,22 @@ def moment_resistance(
     flange_depth: Values = 0.0,
 ) -> Floats:
     """EN 1992-1-1 6.1, with the bars' stresses from their strains; or equations (34) to (39) of TCVN 5574."""
+    depth, bars = compression_zone(b, d, As, As_compression, d_compression, strengths, flange_width, flange_depth)
+    moment = _Block(b, d, flange_width, flange_depth, strengths).moment(depth) + bars * (d - d_compression)
+    return np.where(As > 0, moment, 0.0)
+
+
+def compression_zone(
+    b: Values,
+    d: Values,
+    As: Values,
+    As_compression: Values,
+    d_compression: Values,
+    strengths: Strengths,
+    flange_width: Values = 0.0,
+    flange_depth: Values = 0.0,
+) -> tuple[Floats, Floats]:
+    """At the resistance: the depth of the stress block, and the force in the compression bars."""
     block = _Block(b, d, flange_width, flange_depth, strengths)
     if strengths.standard == EN:
         low = np.zeros(np.broadcast(b, d, As, As_compression, d_compression, flange_width, flange_depth).shape)
@@ -33,18 +49,14 @@ def moment_resistance(
             steel = As_compression * _stress(x, d_compression, strengths) + As * _stress(x, d, strengths)
             low = np.where(block.force(block.share * x) + steel < 0, x, low)
         x = low + step / 2
-        moment = block.moment(block.share * x)
-        moment = moment + As_compression * _stress(x, d_compression, strengths) * (d - d_compression)
-        return np.where(As > 0, moment, 0.0)
+        return block.share * x, As_compression * _stress(x, d_compression, strengths)
 
     tension = strengths.fyd * As
-
-    def with_bars(compression: Values) -> Floats:
-        depth = np.minimum(block.depth_for_force(tension - compression), block.deepest)
-        return block.moment(depth) + compression * (d - d_compression)
-
+    bars = np.minimum(strengths.fycd * As_compression, tension)
+    with_bars, without = (np.minimum(block.depth_for_force(tension - each), block.deepest) for each in (bars, 0.0))
     # 8.1.2.3.6: bars so near the neutral axis that they would shorten the lever are left out.
-    return np.maximum(with_bars(np.minimum(strengths.fycd * As_compression, tension)), with_bars(0.0))
+    count = block.moment(with_bars) + bars * (d - d_compression) >= block.moment(without)
+    return np.where(count, with_bars, without), np.where(count, bars, 0.0)
 
 
 def steel_for_moment(

@@ -8,20 +8,39 @@ from khangchan.structures.building import Building
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
+MATERIALS = Text("Vật liệu", "Materials")
+GEOMETRY = Text("Hình học và tiết diện", "Geometry and sections")
+LOADS = Text("Tải trọng và khối lượng", "Loads and masses")
+LEVEL = Column(Text("Cao độ", "Level"), "m", ".2f")
+WALL = Text("Vách", "Wall")
+MEMBER_KINDS = {
+    "column": Text("Cột", "Column"),
+    "beam": Text("Dầm", "Beam"),
+    "brace": Text("Giằng", "Brace"),
+    "link": Text("Liên kết", "Link"),
+}
+
 
 def model_figures(found: Meshed) -> list[Block]:
     return [*plan_figures(found), axonometric_figure(found.building)]
+
+
+def each_way(x: float, y: float, number_format: str, unit: str = "") -> Text:
+    """The figures along X and along Y, for a sentence or one cell."""
+    first, second = (Text(f"{{value:{number_format}}}{{unit}}", value=each, unit=unit and f" {unit}") for each in (x, y))
+    if first == second:
+        return Text("{both} theo cả X và Y", "{both} along both X and Y", both=first)
+    return Text("{x} theo X và {y} theo Y", "{x} along X and {y} along Y", x=first, y=second)
 
 
 def mass_table(building: Building) -> Table:
     columns = [
         Column(STOREY),
         Column(HEIGHT, "m", ".2f"),
-        Column(Text("Cao độ", "Level"), "m", ".2f"),
+        LEVEL,
         Column(MASS, "t", ".1f"),
-        Column(Text("Tâm X", "Centre X"), "m", ".2f"),
-        Column(Text("Tâm Y", "Centre Y"), "m", ".2f"),
-        Column(Text("Quán tính xoay", "Rotational inertia"), "t·m²", ".0f"),
+        *(Column(Text(symbol), "m", ".2f") for symbol in ("X~m~", "Y~m~")),
+        Column(Text("I~m~"), "t·m²", ".0f"),
         Column(Text("G + ψ~2~·Q"), "kN", ".0f"),
     ]
     storeys = building.storeys
@@ -31,4 +50,12 @@ def mass_table(building: Building) -> Table:
     ]
     mass, load = sum(each.mass for each in storeys), sum(each.gravity_load for each in storeys)
     rows.append([TOTAL, None, None, mass, None, None, None, load])
-    return Table(Text("Khối lượng các tầng", "Mass by storey"), columns, rows)
+    note = Text(
+        "Mỗi dòng ứng với sàn ở đỉnh tầng đó. X~m~, Y~m~: tọa độ tâm khối lượng; I~m~: mô men quán tính khối lượng "
+        "quanh tâm đó; G + ψ~2~·Q: tải trọng đứng trong tình huống thiết kế động đất. Phần truyền thẳng xuống gối, "
+        "như nửa dưới của cột và vách tầng dưới cùng, không có trong bảng.",
+        "Each row is the floor on top of that storey. X~m~, Y~m~: its centre of mass; I~m~: its rotational inertia "
+        "about that centre; G + ψ~2~·Q: its gravity load in the seismic design situation. What rests directly on the "
+        "supports, such as the lower half of the lowest columns and walls, is not in the table.",
+    )
+    return Table(Text("Khối lượng và tải trọng đứng của các tầng", "Mass and gravity load by storey"), columns, rows, note)

@@ -1,26 +1,24 @@
 """An imported model as a checker compares it with ETABS, and what was left out of it."""
 
-from collections import Counter
 from typing import TYPE_CHECKING
 
+from khangchan.parts.building.etabs.inventory import COUNT, contents_table, material_table, pattern_tables, section_table
 from khangchan.parts.building.etabs.schema import EtabsTable, ImportResults
-from khangchan.parts.building.infill.report import infill_table
+from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials
-from khangchan.parts.building.report import mass_table, model_figures
+from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
 from khangchan.parts.words import QUANTITY
-from khangchan.report.document import Block, Cell, Column, Notice, Paragraph, Table
-from khangchan.structures.building import Building
+from khangchan.report.conclusion import RECOMMENDATIONS
+from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.layout import Layout
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.studyfile.schema import given
-from khangchan.text import Text, Words, join
-from khangchan.units import MPA
+from khangchan.text import Hint, Text, Words, join
 
 if TYPE_CHECKING:
     from khangchan.formats.e2k import LeftOut
     from khangchan.parts.building.etabs.changes import Changes
 
-_COUNT = Column(Text("Số lượng", "Count"))
 _APPROXIMATED = Text("Những chỗ lấy gần đúng, ảnh hưởng nhỏ", "Approximations of small effect")
 _CHANGES = Text("Những thay đổi so với mô hình ETABS", "Changes to the ETABS model")
 _CHANGE_COLUMNS = [Column(Text("Phạm vi", "Where")), Column(QUANTITY), Column(Text("Giá trị", "Value"))]
@@ -31,18 +29,23 @@ _ABOUT_CHANGES = Text(
     "section, and replace the model's modifiers except those of 0.1 or less. The files for ETABS lack these changes.",
 )
 _ALL_CONCRETE = Text("Thanh và vách bê tông", "Concrete members and walls")
-_OF_MEMBERS = {"stiffness_factor": Text("EI ×"), "shear_stiffness_factor": Text("GA~s~ ×")}
+_OF_MEMBERS = {"stiffness_factor": Text("Hệ số độ cứng uốn", "Factor on EI"), "shear_stiffness_factor": Text("Hệ số độ cứng cắt", "Factor on GA~s~")}
 _OF_MATERIALS = {
     "grade": Text("Cấp độ bền, và E theo cấp", "Class, and its E"),
-    "E": Text("E (MPa)"),
-    "fc": Text("f~cm~ (MPa)"),
-    "unit_weight": Text("γ (kN/m³)"),
+    "E": Text("Mô đun đàn hồi E (MPa)", "E (MPa)"),
+    "fc": Text("Cường độ trung bình f~cm~ (MPa)", "f~cm~ (MPa)"),
+    "unit_weight": Text("Trọng lượng riêng (kN/m³)", "γ (kN/m³)"),
 }
 _AT_JOINTS = Text(
     "Khối lượng bản thân và gán thêm của thanh đặt tại hai đầu và các chỗ nó gặp thanh hoặc điểm khác của mô hình, "
     "không đặt tại các nút do chia lưới sàn.",
     "A member's own and added mass sits at its ends and where it meets another member or point of the model, not at "
     "the nodes that meshing a slab adds.",
+)
+_COMPARE = Text(
+    "Đối chiếu khối lượng các tầng và chu kỳ dao động trong thuyết minh này với kết quả của ETABS{tables}.",
+    "Compare the mass by storey and the periods in this report with those of ETABS{tables}.",
+    tables=Hint(" (Mass Summary by Story; Modal Periods and Frequencies)"),
 )
 
 
@@ -64,39 +67,54 @@ def import_summary(imported: ImportResults, storeys: int, mass: float) -> Text:
         version=imported.version,
         storeys=storeys,
         mass=mass,
-        order=Text("có P-delta", "with P-delta") if imported.p_delta else Text("không có P-delta", "no P-delta"),
+        order=Text("có P-Δ", "with P-delta") if imported.p_delta else Text("không có P-Δ", "no P-delta"),
         count=sum(each.count for each in imported.left_out),
     )
 
 
 def import_blocks(imported: ImportResults, found: Meshed, changes: list[list[Cell]]) -> list[Block]:
     layout, building = found.drawn, found.building
-    introduction = Text(
-        "Kết cấu được đọc từ {file} (ETABS {version}, đơn vị {units}) và đổi sang m, kN, t. Các hệ số điều chỉnh độ "
-        "cứng của mô hình được giữ nguyên{save}, không giảm thêm do nứt (4.3.1(7)). Trước khi dùng kết quả, hãy đối "
-        "chiếu khối lượng các tầng và chu kỳ với ETABS (các bảng Mass Summary by Story và Modal Periods and "
-        "Frequencies).",
-        "The structure is read from {file} (ETABS {version}, units {units}) and converted to m, kN and t. The model's "
-        "own stiffness modifiers stand{save}, with no further reduction for cracking (4.3.1(7)). Before using the "
-        "results, compare the mass by storey and the periods with ETABS's Mass Summary by Story and Modal Periods and "
-        "Frequencies.",
-        save=Text(" (trừ các thay đổi dưới đây)", " (but for the changes below)") if changes else "",
-        file=imported.file,
-        version=imported.version,
-        units=imported.units,
+    model: list[Block] = [_introduction(imported, changed=bool(changes)), contents_table(found)]
+    model += [Table(_CHANGES, _CHANGE_COLUMNS, changes, _ABOUT_CHANGES)] if changes else []
+    approximated = [_shortfall_table(_APPROXIMATED, imported.approximated)] if imported.approximated else []
+    infill = infill_blocks(layout.infill, len(building.storeys))
+    size = Text(
+        "Nhà có {storeys} tầng, từ cao độ {foot:.2f} m đến {top:.2f} m. Cấu kiện mang tên trong mô hình, với tên tầng "
+        "trong ngoặc. Các tiết diện được liệt kê ở phụ lục.",
+        "The building has {storeys} storeys, from level {foot:.2f} m to {top:.2f} m. Members have the model's names, "
+        "with the storey in brackets. An appendix lists the sections.",
+        storeys=len(building.storeys),
+        foot=layout.base,
+        top=building.storeys[-1].elevation,
     )
-    nothing = Text("Không có mục nào được ghi nhận là bị bỏ qua khi nhập.", "The import lists nothing as left out.")
     return [
-        Paragraph(introduction),
-        left_out_table(imported) if imported.left_out else Notice(nothing, "info"),
-        *([_shortfall_table(_APPROXIMATED, imported.approximated)] if imported.approximated else []),
-        _contents_table(layout, building),
-        _material_table(found),
-        *([Table(_CHANGES, _CHANGE_COLUMNS, changes, _ABOUT_CHANGES)] if changes else []),
-        *([infill_table(layout.infill, len(building.storeys))] if layout.infill else []),
-        *model_figures(found),
-        mass_table(building),
+        Section(Text("Mô hình ETABS", "The ETABS model"), model, "inputs"),
+        Section(MATERIALS, [material_table(layout), *infill], "inputs"),
+        Section(GEOMETRY, [Paragraph(size), *model_figures(found)], "inputs"),
+        Section(LOADS, [_mass_source(layout), *pattern_tables(found), mass_table(building)], "inputs"),
+        Section(RECOMMENDATIONS, [Bullets([_COMPARE])], "conclusion"),
+        Section(Text("Chi tiết mô hình ETABS", "The ETABS model in detail"), [section_table(layout), *approximated], "appendix"),
     ]
+
+
+def _introduction(imported: ImportResults, *, changed: bool) -> Paragraph:
+    left_out = Text("Không có nội dung nào được ghi nhận là bị bỏ qua.", "The import lists nothing as left out.")
+    if imported.left_out:
+        vi = "Có {count} nội dung của mô hình bị bỏ qua; chúng được nêu trong các cảnh báo."
+        left_out = Text(vi, "The warnings name what was left out of it ({count}).", count=len(imported.left_out))
+    return Paragraph(
+        Text(
+            "Kết cấu được đọc từ tệp {file} (ETABS {version}, đơn vị {units}), đổi sang m, kN, t rồi giải lại. Số liệu "
+            "dưới đây là của mô hình đó, với các hệ số điều chỉnh độ cứng của nó{save}. {left_out}",
+            "The structure is read from {file} (ETABS {version}, units {units}), converted to m, kN and t, and solved "
+            "again. The inputs below are that model's, with its own stiffness modifiers{save}. {left_out}",
+            save=Text(", trừ các thay đổi trong bảng", ", but for the changes tabulated") if changed else "",
+            file=imported.file,
+            version=imported.version,
+            units=imported.units,
+            left_out=left_out,
+        )
+    )
 
 
 def change_rows(table: EtabsTable, materials: Materials, changes: "Changes") -> list[list[Cell]]:
@@ -110,21 +128,6 @@ def change_rows(table: EtabsTable, materials: Materials, changes: "Changes") -> 
     return rows + [[name, Text("Hệ số tải trọng", "Load factor"), each] for name, each in table.load_factors.items()]
 
 
-def _material_table(found: Meshed) -> Table:
-    used = dict.fromkeys(each.section.material for each in found.drawn.objects if each.section)
-    columns = [
-        Column(Text("Tên", "Name")),
-        Column(Text("Cấp độ bền", "Class")),
-        Column("E", "MPa", ".0f"),
-        Column(Text("f′~c~ trong mô hình", "The model's f′~c~"), "MPa", ".1f"),
-        Column(Text("Trọng lượng riêng", "Unit weight"), "kN/m³", ".1f"),
-    ]
-    rows: list[list[Cell]] = [
-        [each.name, each.grade, each.E / MPA, each.fck and each.fck / MPA, each.unit_weight] for each in used if each
-    ]
-    return Table(Text("Vật liệu", "Materials"), columns, rows)
-
-
 def left_out_table(imported: ImportResults) -> Table:
     caption = Text("Những phần của mô hình ETABS bị bỏ qua", "Left out of the ETABS model")
     return _shortfall_table(caption, imported.left_out)
@@ -134,37 +137,14 @@ def _shortfall_table(caption: Text, items: tuple["LeftOut", ...]) -> Table:
     headings = Text("Nội dung", "What"), Text("Ví dụ", "Examples"), Text("Ảnh hưởng có thể có", "Likely effect")
     what, examples, effect = map(Column, headings)
     rows: list[list[Cell]] = [[each.what, each.count, "; ".join(each.examples), each.effect] for each in items]
-    return Table(caption, [what, _COUNT, examples, effect], rows)
+    return Table(caption, [what, COUNT, examples, effect], rows)
 
 
-def _contents_table(layout: Layout, building: Building) -> Table:
-    model, members = building.model, Counter(building.member_kinds)
-    areas = Counter(area.kind for area in layout.areas if area.section is not None or area.kind == "opening")
-    counts = {
-        Text("Tầng", "Storeys"): len(building.storeys),
-        Text("Trong đó dưới cao độ ±0,000", "Of them, below ±0.000"): len(layout.basement),
-        Text("Cột", "Columns"): members["column"],
-        Text("Dầm", "Beams"): members["beam"],
-        Text("Giằng", "Braces"): members["brace"],
-        Text("Phần tử liên kết (link)", "Links"): members["link"],
-        Text("Tấm tường", "Wall panels"): areas["wall"],
-        Text("Tấm sàn", "Slabs and decks"): areas["slab"],
-        Text("Lỗ mở", "Openings"): areas["opening"],
-        Text("Sàn tuyệt đối cứng", "Rigid diaphragms"): len(model.diaphragms),
-        Text("Nút sau khi chia lưới", "Nodes after meshing"): len(model.coordinates),
-        Text("Nút có gối hoặc lò xo", "Nodes on supports or springs"): len(model.supports),
-        Text("Phần tử vỏ", "Shell elements"): 0 if model.shells is None else len(model.shells),
-    }
-    rows: list[list[Cell]] = [[name, count] for name, count in counts.items() if count]
-    note = Text("Nguồn khối lượng: {parts}.", "Mass source: {parts}.", parts=join(_mass_parts(layout), " + "))
-    if layout.mass_source.at_joints and (layout.mass_source.own or layout.mass_source.added):
-        note = join([note, _AT_JOINTS], " ")
-    return Table(Text("Kết cấu đã nhập", "The imported structure"), [Column(Text("Loại", "Kind")), _COUNT], rows, note)
-
-
-def _mass_parts(layout: Layout) -> list[Words]:
+def _mass_source(layout: Layout) -> Paragraph:
     source = layout.mass_source
     parts: list[Words] = [Text("khối lượng bản thân", "self-mass")] if source.own else []
     if source.added:
         parts.append(Text("khối lượng gán thêm", "added mass"))
-    return parts + [Text("{factor:g} × {name}", factor=factor, name=name) for name, factor in source.patterns.items()]
+    parts += [Text("{factor:g} × {name}", factor=factor, name=name) for name, factor in source.patterns.items()]
+    words = Text("Nguồn khối lượng: {parts}.", "Mass source: {parts}.", parts=join(parts, " + "))
+    return Paragraph(join([words, _AT_JOINTS], " ") if source.at_joints and (source.own or source.added) else words)

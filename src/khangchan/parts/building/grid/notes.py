@@ -11,7 +11,7 @@ from khangchan.parts.building.infill.report import infill_notes
 from khangchan.parts.building.materials import METAL_MODULUS
 from khangchan.structures.grid.frame import BAY, COLUMN, JOINTS, GridFrame, around
 from khangchan.structures.layout.grid_lines import TOLERANCE
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _LOWEST_USUAL_STOREY = 2.4  # m
 
@@ -33,10 +33,11 @@ def _levels_for_heights(frame: GridFrame) -> Iterator[Text]:
     heights = frame.grid.heights
     if len(heights) > 1 and (np.diff(heights) >= _LOWEST_USUAL_STOREY).all():
         yield Text(
-            "Mỗi tầng cao hơn hẳn tầng dưới, và nhà cao {total:g} m. storey_heights là chiều cao từng tầng, "
+            "Mỗi tầng cao hơn hẳn tầng dưới, và nhà cao {total:g} m. Cần nhập chiều cao của từng tầng{key}, "
             "không phải cao độ sàn.",
-            "Each storey is much taller than the one below, and the building is {total:g} m high. storey_heights "
-            "holds each storey's own height, not the floors' levels.",
+            "Each storey is much taller than the one below, and the building is {total:g} m high. Give "
+            "each storey's own height{key}, not the floors' levels.",
+            key=key_hint("storey_heights"),
             total=float(np.sum(heights)),
         )
 
@@ -57,7 +58,7 @@ def _stiffness_notes(building: BuildingTable, frame: GridFrame) -> Iterator[Text
     )
     yield Text(
         "Độ cứng uốn nhân với {factor} (4.3.1(7)), trừ các cấu kiện được nêu riêng. Độ cứng dọc trục và độ cứng xoắn "
-        "St Venant không giảm.",
+        "không giảm.",
         "Bending stiffness is multiplied by {factor} (4.3.1(7)), unless a member has its own factor. Axial and St "
         "Venant torsional stiffness are not reduced.",
         factor=building.stiffness_factor,
@@ -73,24 +74,23 @@ def _stiffness_notes(building: BuildingTable, frame: GridFrame) -> Iterator[Text
         yield Text("Không xét biến dạng cắt.", "Shear deformation is left out.")
     if frame.rigid_share:
         yield Text(
-            "{share:.0%} phần chiều dài cấu kiện nằm trong nút được coi là tuyệt đối cứng.",
+            "Vùng cứng đầu thanh lấy bằng {share:.0%} đoạn cấu kiện nằm trong nút.",
             "{share:.0%} of the length of each member inside a joint is rigid.",
             share=frame.rigid_share,
         )
     else:
         yield Text(
-            "Cấu kiện tính theo trục, không có vùng cứng.", "Members run between centre lines, with no rigid ends."
+            "Cấu kiện tính theo trục, không có vùng cứng đầu thanh.", "Members run between centre lines, with no rigid ends."
         )
 
 
 def _load_notes(building: BuildingTable, frame: GridFrame) -> Iterator[Text]:
     if building.floor_mass is None:
         yield Text(
-            "Khối lượng lấy từ G + ψ~E~·Q (3.2.4); tải trọng đứng là G + ψ~2~·Q. Trọng lượng cột chia đều cho hai đầu; "
-            "dầm tính giữa hai mép cột, với toàn bộ chiều cao; sàn tính đến trục. Tường xây đặt tại sàn đỡ nó.",
-            "Mass comes from G + ψ~E~·Q (3.2.4); the gravity load is G + ψ~2~·Q. Half of a column's weight goes to "
-            "each end; beams weigh between column faces, at full depth; slabs reach the grid lines. Line loads count "
-            "at the floor that carries them.",
+            "Trọng lượng cột chia đều cho hai đầu; dầm tính giữa hai mép cột, với toàn bộ chiều cao; sàn tính đến trục. "
+            "Khối lượng của tải trọng trên dầm đặt tại sàn đỡ nó.",
+            "Half of a column's weight goes to each end; beams weigh between column faces, at full depth; slabs reach "
+            "the grid lines. Line loads count as mass at the floor that carries them.",
         )
     else:
         yield Text(
@@ -114,16 +114,15 @@ def _warnings(frame: GridFrame) -> Iterator[Text]:
     without_shear_area = np.isinf(members.section_property("As2") + members.section_property("As3"))
     findings = {
         Text(
-            "Cấu kiện kim loại đang bị giảm độ cứng như bê tông nứt; hãy đặt stiffness_factor và "
-            "shear_stiffness_factor bằng 1",
-            "Metal members have their stiffness reduced as for cracked concrete; set stiffness_factor and "
-            "shear_stiffness_factor to 1",
+            "Cấu kiện kim loại đang bị giảm độ cứng như bê tông nứt; hãy lấy hệ số độ cứng uốn và cắt bằng 1{keys}",
+            "Metal members have their stiffness reduced as for cracked concrete; set both its factors to 1{keys}",
+            keys=key_hint("stiffness_factor, shear_stiffness_factor"),
         ): members.present
         & (members.E / 1000 > METAL_MODULUS)
         & (np.minimum(members.bending_factor, members.shear_factor) < 1),
         Text(
-            "Tiết diện thiếu As2 hoặc As3 không có biến dạng cắt theo phương đó",
-            "Sections with no As2 or As3 do not deform in shear that way",
+            "Tiết diện thiếu diện tích chịu cắt A~s2~ hoặc A~s3~ không có biến dạng cắt theo phương đó",
+            "Sections with no A~s2~ or A~s3~ do not deform in shear that way",
         ): members.present & without_shear_area & np.isfinite(members.shear_factor),
         Text(
             "Cạnh ô sàn không có dầm: tải trọng truyền thẳng vào hai nút đầu cạnh, độ cứng của bản không được xét",

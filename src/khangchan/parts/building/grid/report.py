@@ -5,16 +5,18 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS, weight_blocks
 from khangchan.arrays import Bools
 from khangchan.parts.building.grid.frame import lay_out, material_keys, section_of
 from khangchan.parts.building.grid.schema import BuildingTable, Override, SectionTable
 from khangchan.parts.building.grid.walls.report import wall_table
-from khangchan.parts.building.infill.report import infill_table
+from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials, MaterialTable, isotropic
-from khangchan.parts.building.report import mass_table, model_figures
+from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
 from khangchan.parts.building.selection import ranges
+from khangchan.parts.sources import TCVN_5574
 from khangchan.parts.words import STOREY, TOTAL
-from khangchan.report.document import Block, Cell, Column, Paragraph, Table
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.building import Building
 from khangchan.structures.grid.frame import GridFrame
 from khangchan.structures.grid.weights import floor_weights
@@ -23,7 +25,8 @@ from khangchan.structures.layout.meshing import Meshed
 from khangchan.studyfile.schema import given
 from khangchan.text import Text, Words, join
 
-_STOREY = Column(STOREY)
+Names = Mapping[str, Words]  # of the materials in the report, by their names in the study
+
 _WHERE = Column(Text("Phạm vi", "Where"))
 _EVERYWHERE = Text("toàn bộ", "everywhere")
 _LATER_WINS = Text("Dòng sau thay giá trị của dòng trước.", "A later row replaces the values of earlier ones.")
@@ -46,16 +49,16 @@ _SETTINGS = {
     "opening": Text("lỗ mở, giữ dầm và cột", "opening, beams and columns kept"),
     "section": Text("tiết diện {value}", "section {value}"),
     "material": Text("vật liệu {value}", "material {value}"),
-    "stiffness_factor": Text("EI × {value}"),
-    "shear_stiffness_factor": Text("GA~s~ × {value}"),
+    "stiffness_factor": Text("hệ số độ cứng uốn {value}", "EI × {value}"),
+    "shear_stiffness_factor": Text("hệ số độ cứng cắt {value}", "GA~s~ × {value}"),
     "releases": Text("khớp: {value}", "hinges: {value}"),
-    "line_load": Text("tải phân bố {value} kN/m", "line load {value} kN/m"),
+    "line_load": Text("tải trọng phân bố {value} kN/m", "line load {value} kN/m"),
     "floor_mass": Text("khối lượng {value} t/m²", "mass {value} t/m²"),
     "slab": Text("bản dày {value} m", "slab {value} m thick"),
     "slab_material": Text("vật liệu sàn {value}", "slab material {value}"),
-    "dead_load": Text("tải trọng thường xuyên thêm {value} kN/m²", "added dead load {value} kN/m²"),
+    "dead_load": Text("tải trọng thường xuyên phụ thêm {value} kN/m²", "added dead load {value} kN/m²"),
     "live_load": Text("tải trọng tạm thời {value} kN/m²", "live load {value} kN/m²"),
-    "category": Text("khu vực {value}", "category {value}"),
+    "category": Text("khu vực sử dụng loại {value}", "category {value}"),
     "occupancy": Text("các tầng sử dụng {value}", "{value} occupancy"),
     "live_share": Text("ψ~E~ = {value}"),
     "mass_offset": Text("tâm khối lượng lệch ({value}) m", "centre of mass offset by ({value}) m"),
@@ -66,60 +69,74 @@ _MEMBER_KEYS = ("section", "material", "stiffness_factor", "shear_stiffness_fact
 
 def structure_blocks(table: BuildingTable, materials: Materials, found: Meshed) -> list[Block]:
     frame, building = lay_out(table, materials), found.building
-    from_loads = [_live_load_table(frame), _weight_table(frame, building)] if table.floor_mass is None else []
+    used = {name: isotropic(materials)[name] for name in material_keys(table).values()}
+    names = _material_names(used)
+    geometry = [_summary(frame, building), *model_figures(found), _member_table(table, names), _section_table(table)]
+    geometry += [wall_table(table, frame, names)] if frame.walls else []
+    from_loads = weight_blocks(frame, building) if table.floor_mass is None else []
+    infill = infill_blocks(frame.panels, len(building.storeys))
     return [
-        _summary(frame, building),
-        *model_figures(found),
-        _material_table(table, isotropic(materials)),
-        _member_table(table),
-        _section_table(table),
-        *([wall_table(table, frame)] if frame.walls else []),
-        *([infill_table(frame.panels, len(building.storeys))] if frame.panels else []),
-        _floor_table(table),
-        *from_loads,
-        mass_table(building),
+        Section(MATERIALS, [*_material_blocks(table, used, names), *infill], "inputs"),
+        Section(GEOMETRY, geometry, "inputs"),
+        Section(LOADS, [_floor_table(table, names), *from_loads, mass_table(building)], "inputs", WEIGHT_SYMBOLS),
     ]
 
 
 def _summary(frame: GridFrame, building: Building) -> Paragraph:
-    def lines(axis: Axis) -> Text:
-        return join(Text("{at:g} ({name})", name=name, at=at) for name, at in zip(axis.labels, axis.lines, strict=True))
-
+    x, y = frame.grid.x, frame.grid.y
     return Paragraph(
         Text(
-            "Nhà {storeys} tầng, cao {height:g} m, gồm {columns} cột và {beams} dầm. Tọa độ X của các trục (m): {x}. "
-            "Tọa độ Y (m): {y}. Cấu kiện được gọi theo tầng và trục: {column} là cột, {beam} là dầm của sàn phía trên "
-            "tầng đó. Các đại lượng bất định được ghi theo giá trị tiêu chuẩn.",
-            "A building of {storeys} storeys, {height:g} m high, with {columns} columns and {beams} beams. X of the "
-            "grid lines (m): {x}. Y (m): {y}. Members are named by storey and grid lines: {column} is a column, and "
-            "{beam} a beam of the floor on top of that storey. Uncertain inputs are shown at their code values.",
+            "Nhà {storeys} tầng, cao {height:g} m, mặt bằng {length:g} × {width:g} m, gồm {columns} cột và {beams} "
+            "dầm. Trục {first_x} ở X = {x:g} m, trục {first_y} ở Y = {y:g} m. Cấu kiện được gọi theo tầng và trục: "
+            "{column} là cột của tầng 1, {beam} là dầm của sàn ở đỉnh tầng đó.",
+            "A building of {storeys} storeys, {height:g} m high and {length:g} × {width:g} m in plan, with {columns} "
+            "columns and {beams} beams. Line {first_x} is at X = {x:g} m, and line {first_y} at Y = {y:g} m. Members "
+            "are named by storey and grid lines: {column} is a column of storey 1, and {beam} a beam of the floor on "
+            "top of it.",
             storeys=len(building.storeys),
             height=building.storeys[-1].elevation,
+            length=np.ptp(x.lines),
+            width=np.ptp(y.lines),
             columns=building.member_kinds.count("column"),
             beams=building.member_kinds.count("beam"),
-            x=lines(frame.grid.x),
-            y=lines(frame.grid.y),
-            column=f"T1 {frame.grid.x.names[0]}/{frame.grid.y.names[0]}",
-            beam=f"T1 {frame.grid.x.names[1]}/{frame.grid.y.names[0]}",
+            first_x=x.labels[0],
+            first_y=y.labels[0],
+            x=x.lines[0],
+            y=y.lines[0],
+            column=f"T1 {x.names[0]}/{y.names[0]}",
+            beam=f"T1 {x.names[1]}/{y.names[0]}",
         )
     )
 
 
-def _material_table(table: BuildingTable, materials: Mapping[str, MaterialTable]) -> Table:
-    used = {name: materials[name] for name in material_keys(table).values()}
+def _material_names(used: Mapping[str, MaterialTable]) -> dict[str, Words]:
+    """A concrete goes by its class, unless that does not tell it from another."""
+    grades = [each.grade for each in used.values()]
+    return {
+        name: Text("bê tông {grade}", "concrete {grade}", grade=each.grade)
+        if each.grade and grades.count(each.grade) == 1
+        else name
+        for name, each in used.items()
+    }
+
+
+def _material_blocks(table: BuildingTable, used: Mapping[str, MaterialTable], names: Names) -> list[Block]:
     columns = [
-        Column(Text("Tên", "Name")),
+        Column(Text("Vật liệu", "Material")),
         Column(Text("Cấp độ bền", "Class")),
-        Column("E", "MPa", ".0f"),
-        Column("ν"),
+        Column(Text("Mô đun đàn hồi E", "Modulus E"), "MPa", ".0f"),
+        Column(Text("Hệ số Poisson", "Poisson's ratio")),
         Column(Text("Trọng lượng riêng", "Unit weight"), "kN/m³"),
     ]
     rows: list[list[Cell]] = [
-        [name, each.grade, each.modulus, each.nu, each.unit_weight if table.floor_mass is None else None]
+        [names[name], each.grade, each.modulus, each.nu, each.unit_weight if table.floor_mass is None else None]
         for name, each in used.items()
     ]
-    source = Text("E theo cấp độ bền: TCVN 5574:2018, Bảng 10.", "E by class: TCVN 5574:2018, Table 10.")
-    return Table(Text("Vật liệu", "Materials"), columns, rows, source if any(row[1] for row in rows) else "")
+    caption = Text("Vật liệu của mô hình", "Materials of the model")
+    if not any(each.grade for each in used.values()):
+        return [Table(caption, columns, rows)]
+    note = Text("E theo cấp độ bền: TCVN 5574:2018, Bảng 10.", "E by class: TCVN 5574:2018, Table 10.")
+    return [Table(caption, columns, rows, note), TCVN_5574[2018]]
 
 
 def _section_name(section: SectionTable) -> Text:
@@ -130,13 +147,15 @@ def _section_name(section: SectionTable) -> Text:
     return Text("A = {area} m², I~33~ = {inertia} m⁴", area=section.A, inertia=section.I33)
 
 
-def _settings(values: Mapping[str, object]) -> Text:
+def _settings(values: Mapping[str, object], names: Names) -> Text:
     parts = []
     for key, value in values.items():
         if isinstance(value, SectionTable):
             value = _section_name(value)
         elif isinstance(value, tuple):
-            value = join(value)
+            value = any(value) and join(value)
+        elif key.endswith("material"):
+            value = names.get(str(value), value)
         elif key in ("releases", "occupancy"):
             value = _WORDS[str(value)]
         if value is not False:
@@ -150,15 +169,15 @@ def _where(override: Override) -> Words:
     return join(parts) if parts else _EVERYWHERE
 
 
-def _member_table(table: BuildingTable) -> Table:
+def _member_table(table: BuildingTable, names: Names) -> Table:
     shear = ("shear_stiffness_factor",) if table.shear_deformation else ()
     common = given(table, "material", "stiffness_factor", *shear)
     rows: list[list[Cell]] = [
-        [_KINDS["column"], _EVERYWHERE, _settings({"section": table.columns, **common})],
-        [_KINDS["beam"], _EVERYWHERE, _settings({"section": table.beams, **common})],
+        [_KINDS["column"], _EVERYWHERE, _settings({"section": table.columns, **common}, names)],
+        [_KINDS["beam"], _EVERYWHERE, _settings({"section": table.beams, **common}, names)],
     ]
     for each in table.members:
-        rows.append([_KINDS[each.kind], _where(each), _settings(given(each, "remove", *_MEMBER_KEYS))])
+        rows.append([_KINDS[each.kind], _where(each), _settings(given(each, "remove", *_MEMBER_KEYS), names)])
     columns = [Column(Text("Cấu kiện", "Members")), _WHERE, Column(Text("Đặc trưng", "Properties"))]
     return Table(Text("Cột và dầm", "Columns and beams"), columns, rows, _LATER_WINS if table.members else "")
 
@@ -181,58 +200,19 @@ def _section_table(table: BuildingTable) -> Table:
         *(Column(Text(symbol), "m²") for symbol in ("A~s2~", "A~s3~")),
     ]
     note = Text(
-        "Cột: cạnh theo X × cạnh theo Y. Dầm: rộng × cao. I~33~ ứng với uốn đứng của dầm và chuyển vị theo X của cột.",
-        "Columns: size along X × size along Y. Beams: width × depth. I~33~ resists a beam's sag and a column's sway "
-        "along X.",
+        "Cột: cạnh theo X × cạnh theo Y. Dầm: rộng × cao. A: diện tích; I~33~, I~22~: mô men quán tính, trong đó I~33~ "
+        "ứng với uốn đứng của dầm và chuyển vị theo X của cột; J: hằng số xoắn; A~s2~, A~s3~: diện tích chịu cắt.",
+        "Columns: size along X × size along Y. Beams: width × depth. A: area; I~33~, I~22~: second moments, of which "
+        "I~33~ resists a beam's sag and a column's sway along X; J: torsion constant; A~s2~, A~s3~: shear areas.",
     )
     return Table(Text("Đặc trưng tiết diện nguyên", "Gross section properties"), columns, rows, note)
 
 
-def _floor_table(table: BuildingTable) -> Table:
-    rows: list[list[Cell]] = [[_EVERYWHERE, _settings(given(table, *_FLOOR_KEYS, "slab_material"))]]
+def _floor_table(table: BuildingTable, names: Names) -> Table:
+    rows: list[list[Cell]] = [[_EVERYWHERE, _settings(given(table, *_FLOOR_KEYS, "slab_material"), names)]]
     for each in table.floors:
-        rows.append([_where(each), _settings(given(each, "remove", "opening", *_FLOOR_KEYS))])
+        rows.append([_where(each), _settings(given(each, "remove", "opening", *_FLOOR_KEYS), names)])
     columns = [_WHERE, Column(Text("Sàn và tải trọng", "Floor and loads"))]
-    return Table(Text("Các sàn", "Floors"), columns, rows, _LATER_WINS if table.floors else "")
+    return Table(Text("Sàn và tải trọng tiêu chuẩn trên sàn", "Floors and their characteristic loads"), columns, rows, _LATER_WINS if table.floors else "")
 
 
-def _live_load_table(frame: GridFrame) -> Table:
-    floors = frame.floors
-    loads = np.stack([floors.live, floors.psi_2, floors.psi_E], axis=-1)
-    storeys: dict[tuple[float, ...], Bools] = {}
-    for index, slabs in enumerate(floors.present):
-        for load in np.unique(loads[index][slabs], axis=0).tolist():
-            storeys.setdefault(tuple(load), np.zeros(len(loads), dtype=bool))[index] = True
-    columns = [_STOREY, Column("Q", "kN/m²"), Column(Text("ψ~2~"), "", ".2f"), Column(Text("ψ~E~"), "", ".2f")]
-    note = Text(
-        "ψ~2~ theo Bảng 3.5; ψ~E~ = φ·ψ~2~ theo (4.2) và Bảng 4.2, trừ khi được cho trực tiếp. Ô sàn không có sàn nào "
-        "phía trên là mái, φ = 1.",
-        "ψ~2~ from Table 3.5; ψ~E~ = φ·ψ~2~ from (4.2) and Table 4.2, unless given. A bay with no floor above it is a "
-        "roof, with φ = 1.",
-    )
-    rows: list[list[Cell]] = [[ranges(chosen), *load] for load, chosen in storeys.items()]
-    return Table(
-        Text("Hệ số tổ hợp của tải trọng tạm thời", "Combination factors of the live loads"), columns, rows, note
-    )
-
-
-def _weight_table(frame: GridFrame, building: Building) -> Table:
-    weights = floor_weights(frame)
-    parts = {
-        _KINDS["column"]: weights.columns,
-        _KINDS["beam"]: weights.beams,
-        **({Text("Vách", "Walls"): weights.walls} if frame.walls else {}),
-        **({Text("Tường chèn", "Infill"): weights.infill_as_mass} if frame.panels else {}),
-        Text("Bản sàn", "Slab"): weights.slab,
-        Text("Tải trọng thường xuyên thêm", "Added dead"): weights.dead,
-        Text("Tải trên dầm", "Line loads"): weights.line_loads,
-        Text("ψ~E~·Q"): weights.live_as_mass,
-    }
-    sums = np.column_stack([part.reshape(len(part), -1).sum(axis=1) for part in parts.values()])
-    sums = np.column_stack([sums, sums.sum(axis=1)])
-    rows: list[list[Cell]] = [[storey.name, *row] for storey, row in zip(building.storeys, sums.tolist(), strict=True)]
-    return Table(
-        Text("Thành phần trọng lượng tham gia dao động", "Make-up of the seismic weight"),
-        [_STOREY, *(Column(heading, "kN", ".1f") for heading in (*parts, Text("G + ψ~E~·Q")))],
-        [*reversed(rows), [TOTAL, *sums.sum(axis=0).tolist()]],
-    )

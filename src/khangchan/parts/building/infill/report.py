@@ -5,13 +5,18 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from khangchan.parts.building.selection import ranges
-from khangchan.report.document import Cell, Column, Table
+from khangchan.parts.sources import publication
+from khangchan.report.document import Block, Cell, Column, Table
 from khangchan.structures.infill.panels import Masonry, Panel
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _MODELS = {"membrane": Text("màng", "membrane"), "strut": Text("thanh chống", "strut")}
+STRUT_SOURCES = (
+    publication("FEMA 356", Text("7.5.2.1: chiều rộng thanh chống theo Mainstone", "7.5.2.1: Mainstone's width of a strut")),
+    publication("Al-Chaar (2002)", Text("ERDC/CERL TR-02-1: ô chèn có lỗ mở", "ERDC/CERL TR-02-1: infill with openings")),
+)
 WEIGHTLESS = Text(
-    "Ô chèn không có γ trong bảng không thêm khối lượng: khối lượng của nhà được coi là đã gồm chúng.",
+    "Ô chèn không khai báo trọng lượng riêng thì không thêm khối lượng: khối lượng của nhà được coi là đã gồm chúng.",
     "Panels with no γ in the table add no mass: the building's own is taken to include them.",
 )
 
@@ -35,9 +40,9 @@ def infill_notes(panels: Sequence[Panel], element_size: float) -> Iterator[Text]
         )
     yield Text(
         "Tường chèn không phải tường chịu lực: hệ kết cấu, q và nội lực do tải trọng đứng được tính trên kết cấu không "
-        "có độ cứng của tường chèn. Không kiểm tra tác dụng cục bộ lên cột (5.9).",
+        "có độ cứng của tường chèn.",
         "Infill is not a structural wall: the system, q and the gravity forces are those of the structure without its "
-        "stiffness. Its local effects on columns (5.9) are not checked.",
+        "stiffness.",
     )
     if not all(panel.weight for panel in panels):
         yield WEIGHTLESS
@@ -51,7 +56,12 @@ def infill_notes(panels: Sequence[Panel], element_size: float) -> Iterator[Text]
         )
 
 
-def infill_table(every: Sequence[Panel], storey_count: int) -> Table:
+def infill_blocks(panels: Sequence[Panel], storey_count: int) -> list[Block]:
+    struts = any(panel.masonry.model == "strut" for panel in panels)
+    return [_infill_table(panels, storey_count), *STRUT_SOURCES * struts] if panels else []
+
+
+def _infill_table(every: Sequence[Panel], storey_count: int) -> Table:
     groups: dict[Masonry, list[Panel]] = {}
     for panel in every:
         groups.setdefault(panel.masonry, []).append(panel)
@@ -75,8 +85,13 @@ def infill_table(every: Sequence[Panel], storey_count: int) -> Table:
         Column("γ", "kN/m³"),
         Column(Text("f~v~"), "MPa"),
     ]
-    note = Text("Trục 1 dọc theo mạch vữa ngang.", "Axis 1 runs along the bed joints.")
-    return Table(Text("Tường chèn", "Infill"), columns, rows, note)
+    note = Text(
+        "t: chiều dày; E, G, ν: mô đun đàn hồi, mô đun trượt và hệ số Poisson, với trục 1 dọc theo mạch vữa ngang; "
+        "γ: trọng lượng riêng; f~v~: cường độ chịu cắt.",
+        "t: thickness; E, G, ν: the moduli and Poisson's ratio, with axis 1 along the bed joints; γ: unit weight; "
+        "f~v~: shear strength.",
+    )
+    return Table(Text("Khối xây của tường chèn", "The infill's masonry"), columns, rows, note)
 
 
 def panel_warnings(
@@ -90,9 +105,10 @@ def panel_warnings(
             "because a wall stands in the span",
         ): unframed,
         Text(
-            "Ô chèn đã có trọng lượng riêng lại đứng trên dầm có line_load; hãy kiểm tra để không tính tường hai lần",
-            "Infill panels that have their own weight stand on beams with a line_load; check that the wall is not "
+            "Ô chèn đã có trọng lượng riêng lại đứng trên dầm có tải trọng phân bố{key}; hãy kiểm tra để không tính tường hai lần",
+            "Infill panels that have their own weight stand on beams with a line load{key}; check that the wall is not "
             "counted twice",
+            key=key_hint("line_load"),
         ): [each.name for each in on_loaded_beams if each.weight],
         Text(
             "Ô chèn dạng thanh chống có lỗ mở từ 60% diện tích trở lên chỉ được tính trọng lượng",

@@ -8,7 +8,7 @@ from khangchan.codes.tcvn9386 import behaviour
 from khangchan.parts.action import Action
 from khangchan.parts.action.calculations import describe
 from khangchan.parts.building.premises.finding import Premises
-from khangchan.text import Text
+from khangchan.text import Hint, Text, key_hint
 
 _ROUNDING = 0.005  # of a q given to two decimals
 
@@ -27,7 +27,7 @@ class ExcessiveQ:
     @property
     def finding(self) -> Text:
         return Text(
-            "q = {used:.2f} lớn hơn giá trị {limit:.2f} mà nhà cho phép ({building}; 5.2.2.2).",
+            "q = {used:.2f} lớn hơn giá trị {limit:.2f} cho phép đối với nhà này ({building}; 5.2.2.2).",
             "q = {used:.2f} is above the {limit:.2f} that the building admits ({building}; 5.2.2.2).",
             used=self.used,
             limit=self.limit,
@@ -37,11 +37,14 @@ class ExcessiveQ:
     @property
     def mend(self) -> Text:
         other = Text(
-            ', hoặc khai báo ductility = "DCH" và cấu tạo theo cấp đó', ', or ductility = "DCH" given and detailed for'
+            ", hoặc thiết kế và cấu tạo theo cấp độ dẻo cao{key}",
+            ", or the building designed and detailed for high ductility{key}",
+            key=key_hint('ductility = "DCH"'),
         )
         return Text(
-            "Phải giảm q xuống {limit:.2f}{other}; chỉ khai báo ductility thì q được lấy theo mô hình.",
-            "q must be reduced to {limit:.2f}{other}; with ductility alone, q follows from the model.",
+            "Phải giảm q xuống {limit:.2f}{other}.{hint}",
+            "q must be reduced to {limit:.2f}{other}.{hint}",
+            hint=Hint(" Chỉ khai báo ductility thì q được lấy theo mô hình.", " With ductility alone, q follows from the model."),
             limit=self.limit,
             other=other if self.needs_DCH else "",
         )

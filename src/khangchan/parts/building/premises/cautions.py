@@ -11,7 +11,7 @@ from khangchan.parts.building.premises.admitted import excessive_q
 from khangchan.parts.building.premises.finding import BY_SHARE, Premises, Regularity, contradicts
 from khangchan.parts.building.premises.irregularities import irregularities_in_words
 from khangchan.structures.building import Building
-from khangchan.text import Text, join
+from khangchan.text import Text, join, key_hint
 
 IN_PLAN = Text("trong mặt bằng", "in plan")
 IN_ELEVATION = Text("theo mặt đứng", "in elevation")
@@ -24,10 +24,12 @@ def regularity_warnings(found: Regularity) -> Iterator[Text]:
     ):
         if claimed and not model:
             kept = Text(
-                "Khai báo được giữ theo override_regularity.", "The declaration is kept by override_regularity."
+                "Khai báo vẫn được giữ{key}: q và phương pháp phân tích dựa trên nó, và người thiết kế phải chứng minh.",
+                "The declaration is kept{key}: q and the method rest on it, and the engineer must justify it.",
+                key=key_hint("override_regularity"),
             )
             yield Text(
-                "Nhà được khai báo là đều đặn {how} nhưng mô hình không đạt. {findings} {consequence}",
+                "Nhà được khai báo là đều đặn {how} nhưng mô hình không thỏa mãn. {findings} {consequence}",
                 "The building is declared regular {how}, but the model is not. {findings} {consequence}",
                 how=IN_PLAN if in_plan else IN_ELEVATION,
                 findings=join(irregularities_in_words(found.criteria, in_plan=in_plan), " "),
@@ -54,9 +56,10 @@ def basement_warnings(premises: Premises) -> Iterator[Text]:
     if basement.drift_ratio is not None and basement.drift_ratio > RIGID_AS_A_BOX:
         yield Text(
             "Tầng hầm cứng được khai báo đến tầng {top}, nhưng d~r~/h của nó bằng {ratio:.0%} của các tầng ngay "
-            "trên nên nó không cứng. Khối lượng của nó không có trong F~b~; hãy kiểm tra analysis.basement.",
+            "trên nên nó không cứng. Khối lượng của nó không có trong F~b~; hãy xem lại khai báo này{key}.",
             "A rigid basement is declared up to storey {top}, but its d~r~/h is {ratio:.0%} of that of the storeys "
-            "just above, so it is not rigid. Its mass is left out of F~b~; check analysis.basement.",
+            "just above, so it is not rigid. Its mass is left out of F~b~; check that declaration{key}.",
+            key=key_hint("analysis.basement"),
             top=basement.top,
             ratio=basement.drift_ratio,
         )
@@ -70,7 +73,7 @@ def system_warnings(spectrum: ModelSpectrumTable, premises: Premises, building: 
     ):
         if system is not None and contradicts(system, share):
             yield Text(
-                "Theo phương {axis}, hệ được khai báo là “{declared}”, nhưng tường chịu {share:.0%} lực cắt đáy, "
+                "Theo phương {axis}, hệ được khai báo là “{declared}”, nhưng vách chịu {share:.0%} lực cắt đáy, "
                 "ứng với “{found}” (5.1.2). q vẫn theo khai báo; hãy kiểm tra lại.",
                 "Along {axis} the system is declared as “{declared}”, but the walls take {share:.0%} of the base "
                 "shear, which makes it “{found}” (5.1.2). q is still as declared; check it.",
@@ -81,12 +84,14 @@ def system_warnings(spectrum: ModelSpectrumTable, premises: Premises, building: 
             )
         elif system is None and podium and system_by_share(share) != "frame":
             yield Text(
-                "Phần lớn tường theo phương {axis} ở tầng {storey} dừng lại dưới nửa chiều cao nhà, nhưng không tạo "
+                "Phần lớn vách theo phương {axis} ở tầng {storey} dừng lại dưới nửa chiều cao nhà, nhưng không tạo "
                 "thành tầng hầm cứng theo cả hai phương, nên hệ kết cấu vẫn được xác định theo chúng. Nếu đó là tầng "
-                "hầm, hãy cho analysis.basement; nếu là khối đế, có thể khai báo system của kết cấu bên trên.",
+                "hầm, hãy khai báo nó là tầng hầm cứng{basement}; nếu là khối đế, có thể khai báo hệ kết cấu của phần bên trên{system}.",
                 "Most of the walls along {axis} in storey {storey} stop below half the building's height, yet make no "
-                "basement that is rigid both ways, so they still set the system. If it is one, give "
-                "analysis.basement; for a podium, you may declare the system of the structure above.",
+                "basement that is rigid both ways, so they still set the system. If it is one, declare "
+                "it{basement}; for a podium, you may declare the system of the structure above{system}.",
+                basement=key_hint("analysis.basement"),
+                system=key_hint("spectrum.system"),
                 axis=axis,
                 storey=found.storey,
             )

@@ -39,11 +39,11 @@ _WORDS: dict[Criterion, tuple[str, str]] = {
         "Columns stop while there is still a floor above them: {names}",
     ),
     "planted-wall": (
-        "Vách (tầng) không liên tục xuống móng: {names}",
+        "Vách không liên tục xuống móng: {names}",
         "Walls (storey) do not run down to the foundation: {names}",
     ),
     "stopped-wall": (
-        "Vách (tầng) dừng lại khi phía trên vẫn còn sàn: {names}",
+        "Vách dừng lại khi phía trên vẫn còn sàn: {names}",
         "Walls (storey) stop while there is still a floor above them: {names}",
     ),
     "stiffness": (
@@ -66,7 +66,7 @@ _WORDS: dict[Criterion, tuple[str, str]] = {
         "Storey {names} is set back along {axis} by {value:.1%} of the plan below it{worst}, more than {limit:.0%}",
     ),
     "setbacks": (
-        "Tổng giật cấp ở một mặt theo phương {axis} bằng {value:.1%} kích thước tầng trệt, quá {limit:.0%}",
+        "Tổng giật cấp ở một mặt theo phương {axis} bằng {value:.1%} kích thước tầng dưới cùng, quá {limit:.0%}",
         "The setbacks on one face along {axis} add up to {value:.1%} of the lowest floor, more than {limit:.0%}",
     ),
 }

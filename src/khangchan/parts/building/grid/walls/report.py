@@ -1,6 +1,6 @@
 """What the report says of a grid building's walls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from khangchan.report.document import Cell, Column, Table
 from khangchan.structures.grid.frame import BEAM_X, BEAM_Y, COLUMN, GridFrame
 from khangchan.structures.layout.grid_lines import TOLERANCE
 from khangchan.structures.walls import StraightWall, meetings
-from khangchan.text import Text, join
+from khangchan.text import Text, Words, join
 
 
 def wall_notes(frame: GridFrame) -> Iterator[Text]:
@@ -74,7 +74,7 @@ def _members_missed(frame: GridFrame, wall: StraightWall) -> tuple[str, ...]:
     return grid.names((np.full(len(x), storey), x, y))
 
 
-def wall_table(building: BuildingTable, frame: GridFrame) -> Table:
+def wall_table(building: BuildingTable, frame: GridFrame, names: Mapping[str, Words]) -> Table:
     materials = {entry.where: entry.table.material or building.material for entry in entries(building)}
     rows: list[list[Cell]] = [
         [
@@ -82,7 +82,7 @@ def wall_table(building: BuildingTable, frame: GridFrame) -> Table:
             ranges(wall.storeys),
             join((Text("({x:g}; {y:g})", x=x, y=y) for x, y in wall.ends), " – "),
             wall.thickness,
-            materials[wall.where],
+            names[materials[wall.where]],
             join([wall.bending_factor, wall.shear_factor, *([wall.lintel_factor] if wall.openings else [])], " / "),
             _openings(wall),
         ]
@@ -92,7 +92,7 @@ def wall_table(building: BuildingTable, frame: GridFrame) -> Table:
         Column(Text("Vách", "Wall")),
         Column(Text("Tầng", "Storeys")),
         Column(Text("Hai đầu (X; Y)", "Ends (X; Y)"), "m"),
-        Column(Text("Dày", "Thickness"), "m", ".3f"),
+        Column(Text("Chiều dày", "Thickness"), "m", ".3f"),
         Column(Text("Vật liệu", "Material")),
         Column(Text("Hệ số độ cứng", "Stiffness factors")),
         Column(Text("Lỗ mở", "Openings"), "m"),
