@@ -22,7 +22,7 @@ from khangchan.parts.plausibility import plausibility_warnings
 from khangchan.parts.uncertainty.propagation import propagation_results, propagation_warnings, response_detail
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.quantities import UncertainNumber
-from khangchan.text import Text
+from khangchan.text import Hint, Text, key_hint
 from khangchan.uncertainty import Propagation, propagate
 
 AXES: tuple[Direction, Direction] = ("x", "y")
@@ -37,7 +37,7 @@ _ONLY_MODES = Reason(
         "bảng dạng dao động chỉ cho lực cắt đáy; chưa kiểm tra được tính đều đặn, q, chuyển vị, θ và cấu kiện.",
         "a table of modes gives only the base shear; regularity, q, drifts, θ and members cannot be checked from it.",
     ),
-    Text("Xuất mô hình ra tệp .e2k và dùng building.etabs.", "Export the model as .e2k, and use building.etabs."),
+    Text("Xuất mô hình ETABS ra tệp văn bản .e2k và tính lại từ tệp đó{key}.", "Export the model as .e2k, and run the study from it{key}.", key=key_hint("building.etabs")),
 )
 
 
@@ -106,11 +106,12 @@ def _total_mass(tables: TableFile, given: float | None) -> tuple[float, MassTabl
     if given is None:
         return exported, masses, masses.warnings
     warning = Text(
-        "total_mass = {given:.1f} t được dùng thay cho {exported:.1f} t của bảng “{title}”; chu kỳ vẫn là của ETABS.",
-        "total_mass = {given:.1f} t is used in place of the {exported:.1f} t of “{title}”; the periods stay ETABS's.",
+        "Khối lượng đã cho{key}, {given:.1f} t, được dùng thay cho {exported:.1f} t của bảng ETABS{title}; chu kỳ vẫn là của ETABS.",
+        "The given mass{key} of {given:.1f} t is used in place of the {exported:.1f} t of ETABS's table{title}; the periods stay ETABS's.",
         given=given,
         exported=exported,
-        title=masses.title,
+        title=Hint(" “{title}”", title=masses.title),
+        key=key_hint("total_mass"),
     )
     return given, masses, (warning,) if abs(given / exported - 1) > _MASS_DISAGREEMENT else ()
 
@@ -131,8 +132,9 @@ def _base_shears(study: Schema, action: Action, modes: ModalTable, mass: float) 
 
 
 def _mode_warnings(modes: ModalTable, reached: ByDirection[float], combination: str) -> list[Text]:
-    warnings = [
-        Text(
+    """A report gives too little mass as a reason of its conclusion instead."""
+    warnings: list[Text] = [
+        Hint(
             "Các dạng dao động chỉ chiếm {share:.1%} khối lượng theo {axis}, dưới mức 90% của 4.3.3.3.1(3), nên lực "
             "cắt đáy bị thiếu. Hãy tăng số dạng dao động trong ETABS và xuất lại.",
             "The modes hold only {share:.1%} of the mass along {axis}, below the 90% of 4.3.3.3.1(3), so the base "

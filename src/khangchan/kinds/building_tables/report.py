@@ -2,15 +2,15 @@
 
 from pathlib import PurePosixPath
 
-import numpy as np
-
-from khangchan.codes.tcvn9386 import buildings as clauses
+from khangchan.codes.tcvn9386.buildings import REQUIRED_MASS_RATIO
 from khangchan.kinds.building_tables.analysis import AXES, MASS_INPUT, Assessment
 from khangchan.kinds.building_tables.results import TablesResults
 from khangchan.parts.action import action_sections, action_sheets
+from khangchan.parts.building.modal_report import COMBINATIONS, MODAL_SYMBOLS, ModalAccount, modal_mass_step
+from khangchan.parts.building.wording import action_row, both_axes, by_mean, each_way, larger_of_two, mean_governs
 from khangchan.parts.uncertainty.report import inputs_blocks, response_blocks, statistics_table
-from khangchan.parts.words import BASE_SHEAR, DIRECTION, FAILS, MASS, MODE, PASSES, STOREY, SUMMARY
-from khangchan.report.document import Block, Bullets, Calculation, Column, Paragraph, Section, Sheet, Table, Verdict
+from khangchan.parts.words import BASE_SHEAR, DIRECTION, LIMIT, MASS, QUANTITY, STOREY, SUMMARY, TOTAL, VALUE, VERDICT, verdict
+from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join
 
 _MODES = Text("Dạng dao động", "Modes")
@@ -21,7 +21,7 @@ def summary(results: TablesResults) -> list[Words]:
     lines: list[Words] = [
         Text("Chu kỳ: {T} s. Khối lượng: {m:.1f} t", "Periods: {T} s. Mass: {m:.1f} t", T=periods, m=results.total_mass)
     ]
-    vi = "Lực cắt đáy {axis}: tiêu chuẩn {code:.1f} kN, MMC {mean:.1f} kN; khối lượng hữu hiệu {share:.1%}"
+    vi = "Lực cắt đáy {axis}: theo TCVN 9386 {code:.1f} kN, MMC {mean:.1f} kN; khối lượng hữu hiệu {share:.1%}"
     en = "Base shear {axis}: code {code:.1f} kN, MMC {mean:.1f} kN; modal mass {share:.1%}"
     for (axis, shear), (_, share) in zip(
         results.base_shear.items(), results.checks.modal_mass.ratio.items(), strict=True
@@ -31,27 +31,26 @@ def summary(results: TablesResults) -> list[Words]:
 
 
 def sections(assessment: Assessment) -> list[Section]:
-    results = assessment.results
-    reading = Text(
-        "“Tiêu chuẩn” ứng với các giá trị do tiêu chuẩn quy định; “MMC” là trung bình trên mọi phổ bất định, theo "
-        "phương pháp Monte Carlo cải tiến. Thiết kế theo giá trị lớn hơn. Báo cáo này chỉ cho lực cắt đáy.",
-        "“Code” is at the values that the standard prescribes; “MMC” is the mean over every uncertain spectrum, by "
-        "the improved Monte Carlo method. Design for the larger. This report gives the base shear only.",
-    )
+    results, account, labels = assessment.results, _account(assessment), _labels(assessment)
+    modes: list[Block] = [*account.tables(), modal_mass_step(results.checks.modal_mass, len(results.periods))]
+    steps = account.shear_steps(assessment.study.analysis.combination, results.base_shear)
     return [
-        Section(SUMMARY, [Paragraph(reading), _shear_table(results), *_mass_checks(results)]),
+        Section(SUMMARY, [_summary_table(assessment)], "summary"),
+        Section(Text("Phương pháp tính toán", "Method"), [_assumptions(assessment)], "basis"),
+        *larger_of_two([labels[name] for name in assessment.propagation.variables]),
+        Section(Text("Số liệu từ ETABS", "Data from ETABS"), [_sources(assessment), *_mass_tables(assessment)], "inputs"),
         *action_sections(assessment.action, assessment.study.uncertainty.settings()),
-        Section(Text("Số liệu từ ETABS", "Data from ETABS"), [_sources(assessment), *_mass_tables(assessment)]),
-        Section(Text("Phương pháp phân tích", "Method of analysis"), [_assumptions(assessment)]),
-        Section(BASE_SHEAR, [_modes_table(assessment), _combination(assessment)]),
+        Section(Text("Dao động riêng", "Modes of vibration"), modes, symbols=MODAL_SYMBOLS),
+        Section(BASE_SHEAR, [*steps, *_against_the_mean(assessment)], symbols=MODAL_SYMBOLS),
         *_uncertainty_sections(assessment),
+        Section("", [Paragraph(_finding(results))], "conclusion"),
     ]
 
 
 def sheets(assessment: Assessment) -> list[Sheet]:
     return [
         Sheet(BASE_SHEAR, _shear_table(assessment.results)),
-        Sheet(_MODES, _modes_table(assessment)),
+        Sheet(_MODES, _account(assessment).table()),
         *(Sheet(MASS, table) for table in _mass_tables(assessment)),
         *action_sheets(assessment.action, assessment.study.uncertainty.settings()),
     ]
@@ -62,18 +61,61 @@ def _shear_table(results: TablesResults) -> Table:
     return statistics_table(BASE_SHEAR, DIRECTION, ["X", "Y"], shears, "kN", ".1f")
 
 
-def _mass_checks(results: TablesResults) -> list[Calculation]:
-    passes, fails = Verdict(PASSES, "pass"), Verdict(FAILS, "fail")
-    return [
-        Calculation(
-            Text("Khối lượng hữu hiệu, phương {axis}", "Modal mass along {axis}", axis=axis),
-            Text("Σm~k~ / m ≥ 90%"),
-            Text("{share:.1%} ({k} dạng)", "{share:.1%} ({k} modes)", share=share, k=len(results.periods)),
-            "4.3.3.3.1(3)",
-            passes if share >= clauses.REQUIRED_MASS_RATIO else fails,
-        )
-        for axis, share in results.checks.modal_mass.ratio.items()
+def _account(assessment: Assessment) -> ModalAccount:
+    modes = assessment.modes
+    return ModalAccount(modes.periods, modes.mass_ratios, assessment.results.total_mass, assessment.action)
+
+
+def _labels(assessment: Assessment) -> dict[str, Words]:
+    return assessment.action.labels | {MASS_INPUT: "m (t)"}
+
+
+def _summary_table(assessment: Assessment) -> Table:
+    results, shear, mass = assessment.results, assessment.results.base_shear, assessment.results.checks.modal_mass
+    x, y = (results.periods[results.mass_ratios[axis].argmax()] for axis in AXES)
+    rows: list[list[Cell]] = [
+        [*action_row(assessment.action), None, None],
+        [MASS, Text("{mass:.1f} t", mass=results.total_mass), None, None],
+        [Text("Chu kỳ cơ bản T~1~", "Fundamental period T~1~"), both_axes(x, y, ".3f", "s"), None, None],
+        [
+            Text("Tổng khối lượng hữu hiệu", "Effective mass of the modes"),
+            both_axes(mass.ratio.x, mass.ratio.y, ".1%"),
+            Text("≥ {least:.0%}", least=REQUIRED_MASS_RATIO),
+            verdict(mass.passes),
+        ],
+        [Text("Lực cắt đáy theo TCVN 9386", "Base shear, code value"), both_axes(shear.x.code, shear.y.code, ".1f", "kN"), None, None],
     ]
+    if mean_governs(shear.x) or mean_governs(shear.y):
+        name = Text("Lực cắt đáy dùng để thiết kế{mean}", "Base shear to design for{mean}", mean=by_mean(shear.x, shear.y))
+        rows.append([name, both_axes(shear.x.design, shear.y.design, ".1f", "kN"), None, None])
+    return Table(SUMMARY, list(map(Column, (QUANTITY, VALUE, LIMIT, VERDICT))), rows)
+
+
+def _against_the_mean(assessment: Assessment) -> list[Paragraph]:
+    if not assessment.propagation.variables:
+        return []
+    x, y = assessment.results.base_shear.x, assessment.results.base_shear.y
+    words = Text(
+        "Trung bình MMC của lực cắt đáy bằng {mean}. Lấy giá trị lớn hơn theo từng phương, lực cắt đáy dùng để thiết "
+        "kế bằng {design}.",
+        "The MMC mean of the base shear is {mean}. The larger along each direction, to design for, is {design}.",
+        mean=each_way(x.mean, y.mean, ".1f", "kN"),
+        design=each_way(x.design, y.design, ".1f", "kN"),
+    )
+    return [Paragraph(words)]
+
+
+def _finding(results: TablesResults) -> Text:
+    shear, reached = results.base_shear, results.checks.modal_mass.ratio
+    return Text(
+        "Lực cắt đáy dùng để thiết kế bằng {shear}{mean}. Nó được tính từ {count} dạng dao động, có tổng khối lượng hữu "
+        "hiệu bằng {share}.",
+        "The base shear to design for is {shear}{mean}. It comes from {count} modes, which hold {share} of the mass.",
+        shear=each_way(shear.x.design, shear.y.design, ".1f", "kN"),
+        mean=by_mean(shear.x, shear.y),
+        count=len(results.periods),
+        share=each_way(reached.x, reached.y, ".1%"),
+    )
 
 
 def _sources(assessment: Assessment) -> Bullets:
@@ -89,7 +131,7 @@ def _sources(assessment: Assessment) -> Bullets:
         vi, en = "Khối lượng m = {mass:.1f} t là tổng của bảng dưới.", "The mass m = {mass:.1f} t is the sum below."
     else:
         vi, en = (
-            "Khối lượng m = {mass:.1f} t do người dùng khai báo.",
+            "Khối lượng m = {mass:.1f} t do người thiết kế khai báo.",
             "The mass m = {mass:.1f} t is given by the user.",
         )
     return Bullets([*items, Text(vi, en, mass=mass)])
@@ -98,24 +140,20 @@ def _sources(assessment: Assessment) -> Bullets:
 def _mass_tables(assessment: Assessment) -> list[Table]:
     if (masses := assessment.masses) is None:
         return []
-    vi, en = "Cộng {total:.1f} t, không kể tầng Base.", "In all {total:.1f} t, leaving out the storey Base."
+    vi, en = "Không kể khối lượng tại cao độ chân công trình.", "The mass at the base is left out."
     if assessment.study.building.total_mass is not None:
-        vi, en = f"{vi} Chỉ để đối chiếu.", f"{en} For comparison only."
-    return [
-        Table(
-            Text("Khối lượng theo bảng “{title}”", "Mass in “{title}”", title=masses.title),
-            [Column(STOREY), Column("m", "t", ".2f")],
-            list(zip(masses.names, masses.masses, strict=True)),
-            Text(vi, en, total=sum(masses.masses)),
-        )
-    ]
+        vi, en = f"{vi} Bảng chỉ để đối chiếu.", f"{en} For comparison only."
+    rows = [*zip(masses.names, masses.masses, strict=True), (TOTAL, sum(masses.masses))]
+    caption = Text("Khối lượng các tầng theo ETABS", "Mass in “{title}”", title=masses.title)
+    return [Table(caption, [Column(STOREY), Column(MASS, "t", ".2f")], rows, Text(vi, en))]
 
 
 def _assumptions(assessment: Assessment) -> Bullets:
     items = [
         Text(
-            "Phân tích phổ phản ứng dạng dao động (4.3.3.3) trên các dạng do ETABS tính; mô hình không được giải lại.",
-            "Modal response spectrum analysis (4.3.3.3) on the modes of ETABS; the model is not solved again.",
+            "Phân tích phổ phản ứng dạng dao động (4.3.3.3) trên các dạng do ETABS tính, dùng {rule}; mô hình không được giải lại.",
+            "Modal response spectrum analysis (4.3.3.3) on the modes of ETABS, with {rule}; the model is not solved again.",
+            rule=COMBINATIONS[assessment.study.analysis.combination],
         ),
         Text(
             "Mỗi kết quả là lực cắt theo phương của tác động, do riêng tác động đó. Bảng không cho dấu của các dạng "
@@ -124,10 +162,10 @@ def _assumptions(assessment: Assessment) -> Bullets:
             "shear across the action and the combination of directions (4.3.3.5.1) cannot be found from it.",
         ),
         Text(
-            "Không xét xoắn ngẫu nhiên, thành phần đứng, chuyển vị và nội lực. Để có chúng, hãy đưa các phổ trong thư "
-            "mục etabs vào mô hình.",
-            "Accidental torsion, the vertical action, displacements and member forces are not covered. For those, "
-            "put the spectra of the etabs folder into the model.",
+            "Thuyết minh này chỉ cho lực cắt đáy; không xét xoắn ngẫu nhiên, thành phần đứng, chuyển vị và nội lực. Để "
+            "có chúng, cần đưa các phổ trong tệp kèm theo vào mô hình ETABS.",
+            "This report gives the base shear only; accidental torsion, the vertical action, displacements and member "
+            "forces are not covered. For those, put the exported spectra into the model.",
         ),
     ]
     if MASS_INPUT in assessment.propagation.variables:
@@ -136,45 +174,11 @@ def _assumptions(assessment: Assessment) -> Bullets:
     return Bullets(items)
 
 
-def _modes_table(assessment: Assessment) -> Table:
-    periods, ratios = assessment.modes.periods, assessment.modes.mass_ratios
-    numbers = [(Column(MODE), np.arange(1.0, len(periods) + 1)), (Column("T", "s", ".4f"), periods)]
-    numbers += [(Column(Text("m~{a}~/m", a=axis.upper()), number_format=".1%"), ratios[axis]) for axis in ratios]
-    for axis in AXES:
-        Sd, name = assessment.action.code(axis).design(periods), axis.upper()
-        numbers += [
-            (Column(Text("Σm~{a}~/m", a=name), number_format=".1%"), ratios[axis].cumsum()),
-            (Column(Text("S~d,{a}~", a=name), "m/s²", ".4f"), Sd),
-            (Column(Text("F~b,{a}~", a=name), "kN", ".1f"), Sd * ratios[axis] * assessment.results.total_mass),
-        ]
-    return Table(
-        Text("Lực cắt đáy của từng dạng, với giá trị tiêu chuẩn", "Base shear of each mode, at the code values"),
-        [column for column, _ in numbers],
-        np.column_stack([values for _, values in numbers]).tolist(),
-        Text("F~bk~ = S~d~(T~k~)·m~k~; m = {mass:.1f} t.", mass=assessment.results.total_mass),
-    )
-
-
-def _combination(assessment: Assessment) -> Calculation:
-    shear = assessment.results.base_shear
-    if assessment.study.analysis.combination == "srss":
-        name, formula = Text("Tổ hợp SRSS", "SRSS combination"), Text("F~b~ = √(ΣF~bk~^2^)")
-    else:
-        vi, en = (
-            "Tổ hợp CQC, ρ theo Der Kiureghian (1981), ξ = {xi:.1%}",
-            "CQC, ρ of Der Kiureghian (1981), ξ = {xi:.1%}",
-        )
-        name, formula = Text(vi, en, xi=assessment.action.damping), Text("F~b~ = √(ΣΣρ~jk~·F~bj~·F~bk~)")
-    return Calculation(name, formula, Text("X: {x:.1f} kN; Y: {y:.1f} kN", x=shear.x.code, y=shear.y.code), "4.3.3.3.2")
-
-
 def _uncertainty_sections(assessment: Assessment) -> list[Section]:
-    propagation = assessment.propagation
+    propagation, labels = assessment.propagation, _labels(assessment)
     if not propagation.variables:
         return []
-    labels = assessment.action.labels | {MASS_INPUT: "m (t)"}
-    blocks: list[Block] = inputs_blocks(propagation, labels)
-    for axis in AXES:
-        name = Text("{shear} {axis}", shear=BASE_SHEAR, axis=axis.upper())
-        blocks += response_blocks(name, "kN", propagation[axis], labels)
-    return [Section(Text("Độ bất định của lực cắt đáy", "Uncertainty of the base shear"), blocks)]
+    axis, _ = max(assessment.results.base_shear.items(), key=lambda item: item[1].design)
+    name = Text("{shear} {axis}", shear=BASE_SHEAR, axis=axis)
+    blocks = [*inputs_blocks(propagation, labels), _shear_table(assessment.results)]
+    return [Section("", [*blocks, *response_blocks(name, "kN", propagation[axis.lower()], labels)], "uncertainty")]

@@ -6,7 +6,7 @@ from khangchan.parts.words import HEIGHT, MASS, STOREY, TOTAL
 from khangchan.report.document import Block, Cell, Column, Table
 from khangchan.structures.building import Building
 from khangchan.structures.layout.meshing import Meshed
-from khangchan.text import Text
+from khangchan.text import Hint, Text
 
 MATERIALS = Text("Vật liệu", "Materials")
 GEOMETRY = Text("Hình học và tiết diện", "Geometry and sections")
@@ -23,14 +23,6 @@ MEMBER_KINDS = {
 
 def model_figures(found: Meshed) -> list[Block]:
     return [*plan_figures(found), axonometric_figure(found.building)]
-
-
-def each_way(x: float, y: float, number_format: str, unit: str = "") -> Text:
-    """The figures along X and along Y, for a sentence or one cell."""
-    first, second = (Text(f"{{value:{number_format}}}{{unit}}", value=each, unit=unit and f" {unit}") for each in (x, y))
-    if first == second:
-        return Text("{both} theo cả X và Y", "{both} along both X and Y", both=first)
-    return Text("{x} theo X và {y} theo Y", "{x} along X and {y} along Y", x=first, y=second)
 
 
 def mass_table(building: Building) -> Table:

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from khangchan.parts.building.wording import outside_the_report
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.assessment.checks import judged_by
 from khangchan.assessment.directions import AXES, ByDirection, WithCombination, by_direction
 from khangchan.assessment.modes import Truncation
@@ -38,7 +40,7 @@ from khangchan.structures.building.seismic import SeismicResponse
 from khangchan.structures.building.soundness import stability_warnings
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.steps import step
-from khangchan.text import Text
+from khangchan.text import Text, Words
 from khangchan.threads import one_thread
 from khangchan.uncertainty import Propagation
 
@@ -58,6 +60,11 @@ class Assessment:
     @property
     def seismic(self) -> SeismicResponse:
         return self.model.nominal.seismic
+
+    @property
+    def labels(self) -> dict[str, Words]:
+        """Of the uncertain inputs."""
+        return input_labels(self.study) | self.action.labels
 
     @property
     def ductility(self) -> behaviour.Ductility | None:
@@ -102,12 +109,12 @@ def _warnings(
     seismic, building = own.seismic, source.building
     yield from building.warnings
     yield from implausible_building(source, float(seismic.solved.periods[seismic.fundamental_modes].max()))
-    yield from stability_warnings(seismic.solved)
+    yield from map(outside_the_report, stability_warnings(seismic.solved))
     yield from action.warnings
     yield from regularity_warnings(premises.regularity)
     yield from basement_warnings(premises)
     yield from system_warnings(study.spectrum, premises, building)
-    yield from q_warnings(premises, action)
+    yield from map(outside_the_report, q_warnings(premises, action))
     yield from storey_warnings(building, premises)
     yield from recheck_warnings(own, redone)
     yield from irregularity_warnings(checked.infill, checked.storeys)
@@ -142,7 +149,7 @@ def _results(
         periods=tuple(solved.periods.tolist()),
         period_statistics=propagation["periods"].summaries(),
         mass_ratios=dict(zip(("x", "y", "rz"), solved.mass_ratios.T, strict=True)),
-        base_shear=by_direction(lambda each: base_shear(propagation, each).summary()),
+        base_shear=own.base_shear,
         base_shear_detail=by_direction(lambda each: response_detail(base_shear(propagation, each))),
         base_reactions=WithCombination(
             *(
@@ -156,7 +163,7 @@ def _results(
         lateral_force=LateralForce(
             allowed=not objections,
             objections=objections,
-            period=ByDirection(*solved.periods[seismic.fundamental_modes].tolist()),
+            period=own.periods,
             base_shear=by_direction(lambda each: propagation[f"lateral_force.{each}"].summary()),
         ),
         checks=own.checks if redone is None else judged_by(own.checks, redone.checks),

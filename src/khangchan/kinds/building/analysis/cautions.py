@@ -1,4 +1,4 @@
-"""What a `building` study warns of."""
+"""What a `building` study warns of. A `Hint` is what its report gives as a reason of the conclusion instead."""
 
 from collections.abc import Iterator
 
@@ -16,8 +16,10 @@ from khangchan.parts.building.analysis import AnalysisTable
 from khangchan.parts.building.premises.finding import Premises
 from khangchan.structures.building import Building
 from khangchan.structures.building.seismic import SeismicResponse
-from khangchan.text import Text, join
+from khangchan.text import Hint, Text, join, key_hint
 from khangchan.uncertainty import Propagation, Statistics
+
+MODES_KEY = Hint(" (tăng analysis.modes, hoặc bỏ mục này)", " (raise analysis.modes, or remove it)")
 
 
 def misuses_srss(seismic: SeismicResponse, analysis: AnalysisTable) -> bool:
@@ -36,7 +38,7 @@ def analysis_warnings(
     solved, warnings = seismic.solved, []
     if misuses_srss(seismic, analysis):
         warnings.append(
-            Text(
+            Hint(
                 "Có các dạng dao động với chu kỳ chênh nhau dưới 10% nên 4.3.3.3.2 không cho dùng SRSS; hãy dùng CQC.",
                 "Some periods are within 10% of each other, so 4.3.3.3.2 does not allow SRSS; use CQC.",
             )
@@ -87,9 +89,10 @@ def truncation_warnings(truncation: Truncation | None, modes: int) -> Iterator[T
         shear, drift = Text("lực cắt", "shear"), Text("chuyển vị ngang tương đối", "drift")
         yield Text(
             "Với {modes} dạng dao động, {quantity} của tầng {storey} theo phương {axis} sai khác {error:+.1%} so với "
-            "khi lấy mọi dạng. Hãy bỏ khóa analysis.modes, hoặc tăng nó.",
+            "khi lấy mọi dạng. Hãy tăng số dạng dao động{key}.",
             "With {modes} modes, the {quantity} of storey {storey} along {axis} is {error:+.1%} off that of all modes. "
-            "Remove analysis.modes, or raise it.",
+            "Take more modes{key}.",
+            key=MODES_KEY,
             modes=modes,
             quantity=shear if truncation.quantity == "shear" else drift,
             storey=truncation.storey,
@@ -101,7 +104,7 @@ def truncation_warnings(truncation: Truncation | None, modes: int) -> Iterator[T
 def recheck_causes(redone: Recheck) -> Iterator[Text]:
     if redone.objections:
         yield Text(
-            "4.3.3.2.1 không cho dùng phương pháp lực ngang, nên các kiểm tra được làm lại theo phương pháp phổ phản "
+            "4.3.3.2.1 không cho dùng phương pháp phân tích lực ngang, nên các kiểm tra được làm lại bằng phân tích phổ phản "
             "ứng dạng dao động. {reasons}",
             "4.3.3.2.1 does not allow the lateral-force method, so the checks are redone by the modal one. {reasons}",
             reasons=join(redone.objections, " "),
@@ -120,15 +123,16 @@ def recheck_causes(redone: Recheck) -> Iterator[Text]:
 
 def _cracked_infill(infill: CrackedInfill) -> Text:
     assumed = Text(
-        ", lấy bằng {value} MPa vì thiếu shear_strength",
-        ", taken as {value} MPa for want of shear_strength",
+        ", lấy bằng {value} MPa vì chưa cho cường độ chịu cắt{key}",
+        ", taken as {value} MPa since no shear strength is given{key}",
+        key=key_hint("shear_strength"),
         value=ASSUMED_SHEAR_STRENGTH,
     )
     if infill.earthquake == "design":
         when = Text("động đất thiết kế", "the design earthquake")
         what = Text("θ và nội lực thiết kế", "θ and the design forces")
     else:
-        when, what = Text("động đất của 4.4.3.2", "the earthquake of 4.4.3.2"), Text("mọi kiểm tra", "all checks")
+        when, what = Text("động đất dùng để kiểm tra hạn chế hư hỏng (4.4.3.2)", "the earthquake of 4.4.3.2"), Text("mọi kiểm tra", "all checks")
     return Text(
         "{count} ô chèn bị nứt trong {when}: ứng suất cắt ở {name} bằng {usage:.2f} lần cường độ{assumed}. Vì vậy "
         "{what} được tính lại với mọi ô chèn là thanh chống.",
@@ -150,7 +154,7 @@ def recheck_warnings(own: Checked, redone: Recheck | None) -> Iterator[Text]:
     causes = join(recheck_causes(redone), " ")
     if redone.failure is not None:
         vi, en = "{causes} Không giải được mô hình đó. {cause}", "{causes} That model could not be solved. {cause}"
-        yield Text(vi, en, causes=causes, cause=redone.failure)
+        yield Hint(vi, en, causes=causes, cause=redone.failure)
         return
     before, after = (
         np.array([(each.damage_drift.x.design, each.damage_drift.y.design) for each in storeys[own.base :]])
@@ -159,11 +163,12 @@ def recheck_warnings(own: Checked, redone: Recheck | None) -> Iterator[Text]:
     turned = any((before.max(axis=0) > own.checks.drift.x.limit) != (after.max(axis=0) > own.checks.drift.x.limit))
     if redone.objections or redone.infill or turned or (np.abs(after - before) > TOLERANCE * before).any():
         yield Text(
-            "{causes} Kết luận dựa trên phân tích đó, với ν·d~r~/h = {after:.5f}; mô hình như đã cho có {before:.5f}, "
-            "và chu kỳ, nội lực của nó được giữ nguyên.",
-            "{causes} The conclusion rests on that analysis, where ν·d~r~/h = {after:.5f}; the model as given has "
-            "{before:.5f}, and its own periods and forces are left as they are.",
-            causes=causes,
+            "{causes}Kết luận dựa trên phân tích được làm lại, với ν·d~r~/h = {after:.5f}; mô hình như đã cho có "
+            "{before:.5f}{kept}.",
+            "{causes}The conclusion rests on the analysis redone, where ν·d~r~/h = {after:.5f}; the model as given has "
+            "{before:.5f}{kept}.",
+            causes=Hint("{causes} ", causes=causes),
+            kept=Hint(", và chu kỳ, nội lực của nó được giữ nguyên", ", and its own periods and forces are left as they are"),
             before=before.max(),
             after=after.max(),
         )
@@ -173,7 +178,7 @@ def check_warnings(checked: Checked) -> Iterator[Text]:
     """What a reader who only takes the forces away must still know."""
     checks = checked.checks
     if not checks.modal_mass.passes and checked.seismic.method == "modal":
-        yield Text(
+        yield Hint(
             "Các dạng dao động chỉ chiếm {x:.1%} khối lượng theo X và {y:.1%} theo Y; hãy tăng analysis.modes.",
             "The modes hold only {x:.1%} of the mass along X and {y:.1%} along Y; raise analysis.modes.",
             x=checks.modal_mass.ratio.x,
@@ -181,12 +186,12 @@ def check_warnings(checked: Checked) -> Iterator[Text]:
         )
     factors = [each.factor for _, each in checks.second_order.items()]
     if None in factors:
-        yield Text(
+        yield Hint(
             "θ vượt 0,2 nên 4.4.2.2 đòi hỏi phân tích bậc hai với chuyển vị q·d~e~; ở đây chưa thực hiện.",
             "θ exceeds 0.2, so 4.4.2.2 asks for a second-order analysis at q·d~e~, which is not made here.",
         )
     elif factors != [1, 1]:
-        rest = Text(", trừ phần P-delta của mô hình đã kể", ", less what the model's P-delta has applied")
+        rest = Text(", trừ phần P-Δ của mô hình đã kể", ", less what the model's P-delta has applied")
         yield Text(
             "θ vượt 0,1 nên phải kể đến hiệu ứng bậc hai (4.4.2.2). Nội lực thiết kế đã nhân với 1/(1 − θ){rest}; nội "
             "lực và chuyển vị của riêng phân tích động đất thì chưa.",
@@ -198,11 +203,13 @@ def check_warnings(checked: Checked) -> Iterator[Text]:
         if cap_would_pass(drift):
             yield Text(
                 "Theo phương {axis}, ν·d~r~/h = {value:.5f} không đạt, nhưng 4.3.4(1) cho phép giới hạn chuyển vị theo "
-                "phổ đàn hồi, khi đó bằng {capped:.5f} và đạt. Để kết luận như vậy, hãy cho "
-                "analysis.cap_displacements = true.",
+                "phổ đàn hồi, khi đó bằng {capped:.5f} và đạt.{how}",
                 "Along {axis}, ν·d~r~/h = {value:.5f} fails, but 4.3.4(1) lets displacements be capped by the elastic "
-                "spectrum's, which gives {capped:.5f} and a pass. To conclude from that, set "
-                "analysis.cap_displacements = true.",
+                "spectrum's, which gives {capped:.5f} and a pass.{how}",
+                how=Hint(
+                    " Để kết luận như vậy, hãy cho analysis.cap_displacements = true.",
+                    " To conclude from that, set analysis.cap_displacements = true.",
+                ),
                 axis=axis,
                 value=drift.judged.design,
                 capped=drift.capped.design,

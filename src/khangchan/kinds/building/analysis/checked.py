@@ -6,7 +6,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from khangchan.assessment.checks import Checks, check
-from khangchan.assessment.directions import AXES, ByDirection
+from khangchan.assessment.directions import AXES, ByDirection, by_direction
 from khangchan.assessment.infill.storeys import infill_storeys
 from khangchan.assessment.modes import Truncation, steps_for_all_modes, take_modes
 from khangchan.assessment.scales import physical_scales
@@ -36,6 +36,15 @@ class Checked:
     storeys: tuple[StoreyResults, ...]
     base: int  # the first storey above the rigid basement
     truncation: Truncation | None  # None under the lateral-force method
+
+    @property
+    def periods(self) -> ByDirection[float]:
+        """The fundamental ones."""
+        return ByDirection(*self.seismic.solved.periods[self.seismic.fundamental_modes].tolist())
+
+    @cached_property
+    def base_shear(self) -> ByDirection[Uncertain]:
+        return by_direction(lambda each: base_shear(self.propagation, each).summary())
 
     @cached_property
     def force_statistics(self) -> Statistics:

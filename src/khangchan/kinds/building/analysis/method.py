@@ -23,7 +23,7 @@ def require_allowed_method(
     if objections := _objections(seismic, action, regularity, plain):
         raise InputError(
             Text(
-                "4.3.3.2.1 không cho dùng phương pháp lực ngang. {reasons}",
+                "4.3.3.2.1 không cho dùng phương pháp phân tích lực ngang. {reasons}",
                 "4.3.3.2.1 does not allow the lateral-force method. {reasons}",
                 reasons=join(objections, " "),
             ),

@@ -51,9 +51,6 @@ class BuildingModel:
         own = self.structural | uncertain_inputs(analysis, "analysis")
         self.variables = action.variables | {name: number.variable for name, number in own.items()}
         self.code_inputs = {name: np.array([variable.code]) for name, variable in self.variables.items()}
-        self.labels: dict[str, Words] = action.labels | {
-            name: f"{name} ({number.unit})" if number.unit else name for name, number in own.items()
-        }
         self.solves = 1
         model = solved.building.model
         elements = len(model.frames) + (0 if model.shells is None else len(model.shells))

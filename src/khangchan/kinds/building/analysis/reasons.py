@@ -10,19 +10,20 @@ from khangchan.assessment.infill.storeys import LARGEST_SHIFT
 from khangchan.codes.tcvn9386 import buildings as clauses
 from khangchan.codes.tcvn9386.masonry import AG_URM
 from khangchan.kinds.building.analysis.assessment import Assessment
-from khangchan.kinds.building.analysis.cautions import cap_would_pass, misuses_srss
+from khangchan.kinds.building.analysis.cautions import MODES_KEY, cap_would_pass, misuses_srss
 from khangchan.kinds.building.analysis.checked import Checked
 from khangchan.kinds.building.results import Recheck
 from khangchan.parts.building.etabs.schema import ImportResults
 from khangchan.parts.building.premises.admitted import excessive_q
 from khangchan.parts.building.selection import ranges
 from khangchan.structures.building.soundness import stability_warnings
-from khangchan.text import Text
+from khangchan.text import Hint, Text, key_hint
 from khangchan.units import G
 
 _MODEL = Text("mô hình", "the model")
+_BY_MEAN = Text(" (trung bình MMC)", " (the MMC mean)")
 _ANALYSIS = Text("phân tích", "the analysis")
-_DEFAULT_MODES = Text("Bỏ khóa analysis.modes, hoặc tăng nó.", "Remove analysis.modes, or raise it.")
+_MORE_MODES = Text("Tăng số dạng dao động{key}.", "Take more modes{key}.", key=MODES_KEY)
 
 
 def premise_reasons(assessment: Assessment) -> list[Reason]:
@@ -51,14 +52,16 @@ def _drift(checks: Checks) -> Iterator[Reason]:
     for axis, drift in checks.drift.items():
         if not drift.passes:
             finding = Text(
-                "ν·d~r~/h = {value:.5f} vượt giới hạn {limit} (4.4.3.2).",
-                "ν·d~r~/h = {value:.5f} is over the limit of {limit} (4.4.3.2).",
+                "ν·d~r~/h = {value:.5f}{mean} vượt giới hạn {limit} (4.4.3.2).",
+                "ν·d~r~/h = {value:.5f}{mean} is over the limit of {limit} (4.4.3.2).",
+                mean=_BY_MEAN if drift.judged.code <= drift.limit else "",
                 value=drift.judged.design,
                 limit=drift.limit,
             )
             capped = Text(
-                "; hoặc cho cap_displacements = true, như 4.3.4(1) cho phép",
-                "; or set cap_displacements = true, as 4.3.4(1) allows",
+                "; hoặc giới hạn chuyển vị theo phổ đàn hồi{key}, như 4.3.4(1) cho phép",
+                "; or cap the displacements by the elastic spectrum{key}, as 4.3.4(1) allows",
+                key=key_hint("cap_displacements = true"),
             )
             mend = Text(
                 "Tăng độ cứng ngang của tầng: tăng tiết diện cột, dầm, hoặc thêm vách{other}.",
@@ -75,7 +78,7 @@ def _second_order(checks: Checks) -> Iterator[Reason]:
             finding = Text(
                 "θ = {theta:.3f} vượt 0,3 (4.4.2.2(4)).", "θ = {theta:.3f} is over 0.3 (4.4.2.2(4)).", theta=theta
             )
-            mend = Text("Tăng độ cứng ngang của tầng, hoặc giảm tải.", "Stiffen the storey, or lighten the building.")
+            mend = Text("Tăng độ cứng ngang của tầng, hoặc giảm trọng lượng nhà.", "Stiffen the storey, or lighten the building.")
             yield Reason("fail", "second_order", place, finding, mend, theta / clauses.THETA_LIMIT)
         elif theta > clauses.THETA_APPROXIMATE:
             finding = Text(
@@ -101,7 +104,7 @@ def _modes(checked: Checked) -> Iterator[Reason]:
             x=mass.ratio.x,
             y=mass.ratio.y,
         )
-        yield Reason("fail", "modal_mass", _ANALYSIS, finding, _DEFAULT_MODES)
+        yield Reason("fail", "modal_mass", _ANALYSIS, finding, _MORE_MODES)
     for (axis, drift), gains in zip(checked.checks.drift.items(), checked.truncation.drift_gain, strict=True):
         name = "damage_drift" if drift.judged == drift.value else "capped_damage_drift"
         whole = np.multiply([getattr(getattr(each, name), axis.lower()).design for each in checked.storeys], gains)
@@ -112,7 +115,7 @@ def _modes(checked: Checked) -> Iterator[Reason]:
                 value=whole.max(),
                 limit=drift.limit,
             )
-            mend = Text("Tăng analysis.modes.", "Raise analysis.modes.")
+            mend = Text("Tăng số dạng dao động{key}.", "Take more modes{key}.", key=key_hint("analysis.modes"))
             place = _place(checked.storeys[whole.argmax()].name, axis)
             yield Reason("incomplete", "higher_modes", place, finding, mend, float(whole.max() / drift.limit))
 
@@ -138,7 +141,7 @@ def _action(assessment: Assessment) -> Iterator[Reason]:
             "dùng SRSS cho các dạng dao động có chu kỳ chênh nhau dưới 10% (4.3.3.3.2).",
             "SRSS is used for modes whose periods are within 10% of each other (4.3.3.3.2).",
         )
-        mend = Text('Dùng combination = "cqc".', 'Use combination = "cqc".')
+        mend = Text("Dùng tổ hợp CQC{key}.", "Use the CQC{key}.", key=key_hint('combination = "cqc"'))
         yield Reason("incomplete", "modal_combination", _ANALYSIS, finding, mend)
 
 
@@ -150,7 +153,7 @@ def _infill(checked: Checked, eccentricity: float) -> Iterator[Reason]:
                     "tường chèn giảm đột ngột, nhưng thiếu cường độ để tính η (4.3.6.3.2).",
                     "the infill lessens abruptly, but η cannot be found without its strength (4.3.6.3.2).",
                 )
-                mend = Text("Cho shear_strength của tường chèn.", "Give the infill's shear_strength.")
+                mend = Text("Cho cường độ chịu cắt của tường chèn{key}.", "Give the infill's shear strength{key}.", key=key_hint("shear_strength"))
                 yield Reason("incomplete", "infill_in_elevation", _place(storey.name, axis), finding, mend)
         shifts = np.array([each.eccentricity for each in rows])
         if shifts.max() > LARGEST_SHIFT and eccentricity < 2 * clauses.ACCIDENTAL_ECCENTRICITY:
@@ -162,8 +165,9 @@ def _infill(checked: Checked, eccentricity: float) -> Iterator[Reason]:
                 shift=shifts.max(),
             )
             mend = Text(
-                "Cho accidental_eccentricity = 0.1, hoặc bố trí tường chèn đối xứng hơn.",
-                "Set accidental_eccentricity = 0.1, or lay the infill out more evenly.",
+                "Nhân đôi độ lệch tâm ngẫu nhiên{key}, hoặc bố trí tường chèn đối xứng hơn.",
+                "Double the accidental eccentricity{key}, or lay the infill out more evenly.",
+                key=key_hint("accidental_eccentricity = 0.1"),
             )
             yield Reason("incomplete", "infill_in_plan", _place(ranges(shifts > LARGEST_SHIFT), axis), finding, mend)
 
@@ -195,11 +199,11 @@ def _left_out(imported: ImportResults | None) -> Iterator[Reason]:
     for each in imported.left_out:
         if each.effect != NONE:
             finding = Text(
-                "bị bỏ qua khi nhập: {what}; số lượng {count}. {effect}",
-                "left out of the import: {what}; count {count}. {effect}",
+                "bị bỏ qua khi nhập: {what}; số lượng {count}.{effect}",
+                "left out of the import: {what}; count {count}.{effect}",
                 what=each.what,
                 count=each.count,
-                effect=each.effect or "",
+                effect=Hint(" {effect}", effect=each.effect or ""),
             )
             yield Reason("incomplete", "left_out", Text("{file}", file=imported.file), finding, mend)
 

@@ -60,22 +60,17 @@ def recheck(own: Checked, source: Source, analyser: Analyser, regularity: Regula
     if failure is not None:
         theta = ByDirection(*(replace(each, passes=False) for _, each in checked.checks.second_order.items()))
         checked = replace(checked, checks=replace(checked.checks, second_order=theta))
-    seismic = checked.seismic
     return checked, Recheck(
         uncracked=len(factors),
         infill=infill,
-        method=seismic.method,
+        method=checked.seismic.method,
         objections=tuple(objections),
         failure=failure,
-        period=ByDirection(*seismic.solved.periods[seismic.fundamental_modes].tolist()),
-        base_shear=by_direction(partial(_base_shear, checked)),
+        period=checked.periods,
+        base_shear=checked.base_shear,
         checks=checked.checks,
         storeys=checked.storeys,
     )
-
-
-def _base_shear(checked: Checked, direction: str) -> Uncertain:
-    return base_shear(checked.propagation, direction).summary()
 
 
 def _cracked_infill(checked: Checked, nu: float) -> CrackedInfill | None:

@@ -1,5 +1,8 @@
 """The report's and the workbook's account of the foundations' reactions, overturning and the seismic gap."""
 
+from khangchan.kinds.building.report.placing import scheduled
+from khangchan.parts.building.report import LEVEL
+from khangchan.parts.building.wording import each_way
 from khangchan.assessment.foundations.design import Foundations
 from khangchan.assessment.foundations.gaps import GapCheck
 from khangchan.assessment.foundations.overturning import Overturning
@@ -12,11 +15,24 @@ from khangchan.text import Text, first_few, join
 
 _FOOTING = Text("Móng", "Footing")
 _GAP = Text("Khe kháng chấn", "Seismic gap")
-_MOST_FOOTINGS, _MOST_EDGES, _MOST_NAMES = 40, 8, 12
+_FEW_FOOTINGS, _MOST_FOOTINGS, _MOST_EDGES = 12, 80, 4
+_SYMBOLS = {
+    "E~Fd~": Text("giá trị thiết kế của hệ quả tác động lên móng", "the design effect on the footing"),
+    "E~F,G~": Text("phần do G + ψ~2~·Q", "that of G + ψ~2~·Q"),
+    "E~F,E~": Text("phần do tác động động đất thiết kế", "that of the design seismic action"),
+    "γ~Rd~": Text("hệ số vượt cường độ", "the overstrength factor"),
+    "Ω": Text("khả năng chịu mô men chia cho mô men thiết kế, tại chân cột hoặc vách", "M~Rd~/M~Ed~ at the member's foot"),
+    "M~dst~": Text("mô men gây lật, do động đất thiết kế theo tổ hợp 100/30", "the overturning moment, combined 100/30"),
+    "M~stb~": Text("mô men giữ, do G + ψ~2~·Q", "the stabilising moment of G + ψ~2~·Q"),
+    "Δ": Text("khoảng cách thực tế", "the width of the gap"),
+    "d~s~": Text("chuyển vị lớn nhất của mép sàn", "the greatest displacement of a floor's edge"),
+    "d~s1~": Text("chuyển vị lớn nhất của nhà này", "this building's greatest displacement"),
+    "d~s2~": Text("chuyển vị lớn nhất của nhà liền kề", "the neighbour's"),
+}
 _SIGNS = Text(
-    "Phản lực do móng tác dụng lên nhà, theo hệ trục tổng thể: F~z~ dương khi móng chịu nén. Vách hoặc lõi là một "
+    "Phản lực do móng tác dụng lên nhà, theo hệ trục tổng thể: F~z~ dương khi móng chịu nén, âm khi móng bị nhổ. Vách hoặc lõi là một "
     "móng, với phản lực lấy tại trọng tâm tiết diện. Chưa kể trọng lượng móng.",
-    "Reactions are what the footing exerts on the building, in global axes: F~z~ is positive in compression. A wall or "
+    "Reactions are what the footing exerts on the building, in global axes: F~z~ is positive in compression, negative in uplift. A wall or "
     "a core is one footing, with its reactions about its centroid. The footing's own weight is not included.",
 )
 
@@ -27,8 +43,9 @@ def foundations_section(foundations: Foundations) -> Section:
         [
             Section(Text("Phản lực thiết kế của móng", "Design reactions of the footings"), _reactions(foundations)),
             Section(Text("Điều kiện cân bằng", "Equilibrium"), _equilibrium(foundations.overturning)),
-            Section(_GAP, [*map(_gap_calculation, foundations.gaps), _sway_table(foundations)]),
+            Section(_GAP, [*_sways(foundations), *map(_gap_calculation, foundations.gaps)]),
         ],
+        symbols=_SYMBOLS,
     )
 
 
@@ -45,24 +62,24 @@ def _reactions(foundations: Foundations) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(
             Text(
-                "Mỗi móng có tổ hợp cơ bản của tải trọng đứng theo TCVN 2737:2023 và 16 tổ hợp động đất: hai tổ hợp "
+                "Móng mang tên gối hoặc vách đặt trên nó. Mỗi móng có tổ hợp cơ bản của tải trọng đứng theo TCVN 2737:2023 và 16 tổ hợp động đất: hai tổ hợp "
                 "100/30, với F~z~, M~x~ và M~y~ lấy cả hai dấu. Bảng tính có đủ các tổ hợp. {rule}",
-                "Each footing has the basic gravity combination of TCVN 2737:2023 and 16 seismic ones: the two of "
+                "A footing is named after its support or wall. Each has the basic gravity combination of TCVN 2737:2023 and 16 seismic ones: the two of "
                 "100/30, with both signs of F~z~, M~x~ and M~y~. The workbook has them all. {rule}",
                 rule=_rule(foundations),
             )
         ),
         _reaction_calculation(max(footings, key=lambda footing: footing.seismic[:, 2].max())),
     ]
-    if lifted := sorted((footing for footing in footings if footing.uplift), key=lambda footing: -footing.uplift):
-        forces = (Text("{name}: {force:.0f} kN", name=each.name, force=each.uplift) for each in lifted)
-        vi, en = "Các móng chịu nhổ, cần được neo giữ: {list}.", "Footings in uplift, which must be held down: {list}."
-        blocks.append(Notice(Text(vi, en, list=join(first_few(forces, _MOST_NAMES))), "info"))
     if foundations.lateral_supports:
-        vi = "Có {count} gối chỉ giữ theo phương ngang, không thuộc móng nào; xem bảng phản lực gối."
-        en = "Supports that hold only sideways ({count}) are in no footing; see the table of support reactions."
+        vi = "Có {count} gối chỉ giữ theo phương ngang, không thuộc móng nào; phản lực của chúng có trong bảng tính."
+        en = "Supports that hold only sideways ({count}) are in no footing; the workbook has their reactions."
         blocks.append(Paragraph(Text(vi, en, count=foundations.lateral_supports)))
-    return [*blocks, _envelope_table(foundations, _MOST_FOOTINGS)]
+    every = _envelope_table(foundations, _MOST_FOOTINGS)
+    if len(footings) <= 2 * _FEW_FOOTINGS:
+        return [*blocks, every]
+    appendix = Section(Text("Phản lực thiết kế của các móng", "Design reactions of all the footings"), [every], "appendix")
+    return [*blocks, _envelope_table(foundations, _FEW_FOOTINGS), appendix]
 
 
 def _rule(foundations: Foundations) -> Text:
@@ -77,10 +94,10 @@ def _rule(foundations: Foundations) -> Text:
             "A common foundation takes Ω = 1 and γ~Rd~ = 1.4 (4.4.2.6(8)).",
         )
     return Text(
-        "γ~Rd~ là 1,0 khi q ≤ 3, nếu không là 1,2. Ω là giá trị nhỏ nhất của M~Rd~/M~Ed~ theo hai phương, không nhỏ "
-        "hơn 1; nơi chưa biết Ω thì lấy bằng q. Hệ quả không vượt quá giá trị ứng với q = 1 (4.4.2.6(2) đến (5)).",
+        "Hệ số γ~Rd~ bằng 1,0 khi q ≤ 3, nếu không thì bằng 1,2. Ω lấy giá trị nhỏ hơn của hai phương, không nhỏ "
+        "hơn 1; nơi chưa biết Ω thì lấy bằng q. Tích γ~Rd~·Ω không lấy quá q, và hệ quả không vượt quá giá trị ứng với q = 1 (4.4.2.6(2) đến (5)).",
         "γ~Rd~ is 1.0 up to q = 3, else 1.2. Ω is the lesser of M~Rd~/M~Ed~ in the two directions, and at least 1; "
-        "where it is not known it is taken as q. No effect exceeds that for q = 1 (4.4.2.6(2) to (5)).",
+        "where it is not known it is taken as q. γ~Rd~·Ω is at most q, and no effect exceeds that for q = 1 (4.4.2.6(2) to (5)).",
     )
 
 
@@ -94,26 +111,30 @@ def _reaction_calculation(footing: Footing) -> Calculation:
         ),
         Text("E~Fd~ = E~F,G~ + γ~Rd~·Ω·E~F,E~"),
         Text(
-            "F~z~ = {gravity:.1f} + {leading:.1f} + 0,3 × {other:.1f} = {total:.1f} kN, trong đó đã nhân γ~Rd~·Ω",
-            "F~z~ = {gravity:.1f} + {leading:.1f} + 0.3 × {other:.1f} = {total:.1f} kN, with γ~Rd~·Ω applied",
+            "E~Fd~ = {gravity:.1f} + {leading:.1f} + {share} × {other:.1f} = {total:.1f} kN",
+            share=0.3,
             gravity=footing.gravity[2],
             leading=leading,
             other=other,
             total=footing.reactions[1:, 2].max(),
         ),
-        "4.4.2.6, (4.30)",
+        "4.4.2.6(4), (4.30)",
+        note=Text(
+            "Hai số hạng sau là của hai phương tác động, đã nhân với γ~Rd~·Ω.",
+            "The last two terms are those of the two directions, with γ~Rd~·Ω applied.",
+        ),
     )
 
 
 def _envelope_table(foundations: Foundations, most: int) -> Table:
     """If all cannot be shown, those with most uplift and then most compression."""
     footings = foundations.footings
-    caption = Text("Bao phản lực thiết kế", "Envelope of the design reactions")
+    caption = Text("Đường bao phản lực thiết kế của móng", "Envelope of the design reactions")
     if len(footings) > most:
         lifted = sorted((each for each in footings if each.uplift), key=lambda each: -each.uplift)[: most // 2]
         pressed = sorted(footings, key=lambda each: -each.reactions[:, 2].max())
         footings = tuple({each.name: each for each in (*lifted, *pressed)}.values())[:most]
-        vi, en = "{caption} ({shown} trên {count} móng)", "{caption} ({shown} of {count} footings)"
+        vi, en = "{caption} ({shown} móng chịu nhổ hoặc nén nhiều nhất, trong {count} móng)", "{caption} (the {shown} of {count} with most uplift or compression)"
         caption = Text(vi, en, caption=caption, shown=most, count=len(foundations.footings))
     forces = (Text("F~z~ cơ bản", "F~z~ basic"), *map(Text, ("F~z,max~", "F~z,min~", "|F~x~|", "|F~y~|")))
     return Table(
@@ -137,7 +158,7 @@ def _envelope_table(foundations: Foundations, most: int) -> Table:
 
 
 def _combination_table(foundations: Foundations) -> Table:
-    names = [Text("Cơ bản", "Basic") if name == BASIC else name for name in foundations.combinations]
+    names = [Text("Cơ bản", "Basic") if name == BASIC else Text(name.replace(".", ","), name) for name in foundations.combinations]
     return Table(
         Text("Các tổ hợp phản lực thiết kế", "Combinations of the design reactions"),
         [
@@ -162,10 +183,10 @@ def _equilibrium(overturning: Overturning) -> list[Block]:
         held = overturning.anchored and not overturning.passes
         blocks += [
             Calculation(
-                Text("Lật quanh cạnh {edge}", "Overturning about the edge {edge}", edge=edge_name(worst)),
-                Text("M~lật~ ≤ M~giữ~", "M~overturning~ ≤ M~stabilising~"),
+                Text("Ổn định lật quanh cạnh {edge}", "Overturning about the edge {edge}", edge=edge_name(worst)),
+                Text("M~dst~ ≤ M~stb~"),
                 Text(
-                    "{tipping:.0f} kN·m {sign} {holding:.0f} kN·m",
+                    "M~dst~ = {tipping:.0f} kN·m {sign} M~stb~ = {holding:.0f} kN·m",
                     tipping=worst.overturning,
                     sign="≤" if overturning.passes else ">",
                     holding=worst.stabilising,
@@ -175,12 +196,9 @@ def _equilibrium(overturning: Overturning) -> list[Block]:
             ),
             _edge_table(overturning),
         ]
-    else:
-        vi = "Không kiểm tra lật, vì các gối nằm trên một đường thẳng."
-        blocks.append(Paragraph(Text(vi, "Overturning is not checked, since the supports lie on one line.")))
     if overturning.friction_needed is not None:
-        vi = "Không kiểm tra trượt. Lực cắt truyền xuống các móng bằng {ratio:.3f} lần trọng lượng {weight:.0f} kN."
-        en = "Sliding is not checked. The shear on the footings is {ratio:.3f} times the weight of {weight:.0f} kN."
+        vi = "Để kiểm tra trượt khi thiết kế móng: lực cắt truyền xuống các móng bằng {ratio:.3f} lần trọng lượng {weight:.0f} kN."
+        en = "For the foundations' check of sliding: the shear on the footings is {ratio:.3f} times the weight of {weight:.0f} kN."
         blocks.append(Paragraph(Text(vi, en, ratio=overturning.friction_needed, weight=overturning.weight)))
     return blocks
 
@@ -189,7 +207,7 @@ def _edge_table(overturning: Overturning) -> Table:
     return Table(
         Text("Lật quanh các cạnh bất lợi nhất của đáy", "Overturning about the worst edges of the base"),
         [
-            Column(Text("Cạnh", "Edge"), "m"),
+            Column(Text("Hai đầu cạnh (X; Y)", "The edge's ends (X; Y)"), "m"),
             Column(Text("Mô men lật", "Overturning"), "kN·m", ".0f"),
             Column(Text("Mô men giữ", "Stabilising"), "kN·m", ".0f"),
             Column(UTILISATION, number_format=".2f"),
@@ -199,10 +217,10 @@ def _edge_table(overturning: Overturning) -> Table:
             for edge in overturning.edges[:_MOST_EDGES]
         ],
         Text(
-            "Tại cao độ {level:.2f} m, cách các gối ngoài cùng {projection:.2f} m về phía ngoài, do động đất "
-            "thiết kế theo tổ hợp 100/30. Chỉ có G + ψ~2~·Q giữ nhà: không kể trọng lượng móng, đất và cọc.",
-            "At level {level:.2f} m and {projection:.2f} m outside the outermost supports, under the design seismic "
-            "action combined 100/30. Only G + ψ~2~·Q holds the building: not the foundation, the soil or the piles.",
+            "Các cạnh ở cao độ {level:.2f} m, cách các gối ngoài cùng {projection:.2f} m về phía ngoài. Không kể trọng "
+            "lượng móng, đất và sức chịu nhổ của cọc.",
+            "The edges are at level {level:.2f} m and {projection:.2f} m outside the outermost supports. The "
+            "foundation, the soil and the piles are not counted.",
             level=overturning.level,
             projection=overturning.projection,
         ),
@@ -211,7 +229,7 @@ def _edge_table(overturning: Overturning) -> Table:
 
 def _gap_calculation(gap: GapCheck) -> Calculation:
     clearance = gap.clearance
-    formula, working, clause = Text("Δ ≥ d~s~"), Text(""), "4.4.2.7(2)(a)"
+    formula, working, clause = Text("Δ ≥ d~s~"), Text("d~s~ = "), "4.4.2.7(2)(a)"
     if clearance.neighbours_ds is not None:
         factor = Text("{factor}·", factor=clauses.ALIGNED_FLOORS) if clearance.floors_align else ""
         formula = Text("Δ ≥ {factor}√(d~s1~^2^ + d~s2~^2^)", factor=factor)
@@ -222,9 +240,8 @@ def _gap_calculation(gap: GapCheck) -> Calculation:
         Text("Khoảng cách tới {place}", "Gap to {place}", place=gap_place(gap)),
         formula,
         Text(
-            "{width:.0f} mm {sign} {working}{needed:.1f} mm",
+            "{working}{needed:.1f} mm; Δ = {width:.0f} mm",
             width=1000 * clearance.width,
-            sign="≥" if gap.passes else "<",
             working=working,
             needed=1000 * gap.needed,
         ),
@@ -233,17 +250,28 @@ def _gap_calculation(gap: GapCheck) -> Calculation:
     )
 
 
+def _sways(foundations: Foundations) -> list[Block]:
+    x, y = (1000 * max(getattr(each.ds, axis) for each in foundations.sways) for axis in "xy")
+    words = Text(
+        "Khoảng cách tới đường ranh giới không được nhỏ hơn chuyển vị d~s~ của mép sàn ở cùng cao độ (4.4.2.7), lớn "
+        "nhất bằng {each}. Ở đây d~s~ bằng q nhân với chuyển vị đàn hồi theo tổ hợp 100/30, có kể xoắn, lấy như các "
+        "hệ quả động đất dùng để thiết kế.",
+        "The distance to a property line must be at least the displacement d~s~ of the floor's edge at that level "
+        "(4.4.2.7), which reaches {each}. Here d~s~ is q times the elastic displacement, combined 100/30 with torsion, "
+        "and taken like the other seismic effects designed for.",
+        each=each_way(x, y, ".0f", "mm"),
+    )
+    heading = Text("Chuyển vị của mép sàn", "Displacements of the floors' edges")
+    return [Paragraph(words), *scheduled(heading, [_sway_table(foundations)])]
+
+
 def _sway_table(foundations: Foundations) -> Table:
     return Table(
-        Text("Khoảng cách nhỏ nhất tới đường ranh giới", "Least distance to the property line"),
+        Text("Chuyển vị của mép sàn: khoảng cách nhỏ nhất tới đường ranh giới", "Least distance to the property line"),
         [
             Column(STOREY),
-            Column(Text("Cao độ", "Elevation"), "m", ".2f"),
+            LEVEL,
             *(Column(Text("d~s~, {axis}", axis=axis), "mm", ".1f") for axis in "XY"),
         ],
         [[each.name, each.elevation, 1000 * each.ds.x, 1000 * each.ds.y] for each in reversed(foundations.sways)],
-        Text(
-            "d~s~ lớn nhất trên các mép sàn, có kể xoắn, theo tổ hợp 100/30 (4.4.2.7).",
-            "The largest d~s~ on the floor's edges, with torsion, combined 100/30 (4.4.2.7).",
-        ),
     )

@@ -2,15 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
+from khangchan.assessment.infill.storeys import InfillStorey
+from khangchan.kinds.building.report.placing import scheduled
+from khangchan.kinds.building.report.symbols import SYMBOLS
 from khangchan.kinds.building.results import Forces, InfillResults
 from khangchan.parts.words import CODE, DIRECTION, STOREY
-from khangchan.report.document import Cell, Column, Section, Table
+from khangchan.report.document import Block, Calculation, Cell, Column, Section, Table, Verdict
 from khangchan.structures.building import Building
 from khangchan.structures.infill.panels import Panel
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 
 def infill_sections(building: Building, infill: InfillResults | None) -> list[Section]:
@@ -19,61 +23,81 @@ def infill_sections(building: Building, infill: InfillResults | None) -> list[Se
     panels, forces = building.infill.panels, infill.forces
     stress = np.maximum(forces.combined.code, forces.combined.mean)[:, 1]
     worst = {(panels[n].storey, panels[n].axis): n for n in np.argsort(stress, kind="stable").tolist()}
-    every = panel_table(panels, forces)
+    every = panel_table(panels, forces, statistics=False)
     caption = Text(
-        "Ô chèn có ứng suất cắt lớn nhất ở mỗi tầng và phương, tổ hợp 100/30 (cả {count} ô có trong tables.xlsx)",
-        "The most stressed panel of each storey and direction, 100/30 combination (all {count} are in tables.xlsx)",
+        "Ô chèn có ứng suất cắt lớn nhất ở mỗi tầng và phương, tổ hợp 100/30 (đủ {count} ô trong bảng tính)",
+        "The most stressed panel of each storey and direction, 100/30 combination (all {count} are in the workbook)",
         count=len(panels),
     )
     governing = replace(every, caption=caption, rows=[every.rows[n] for n in sorted(worst.values(), reverse=True)])
-    return [Section(Text("Tường chèn", "Infill"), [_storey_table(building, infill), governing])]
+    blocks: list[Block] = [*_eta(building, infill), _storey_table(building, infill)]
+    blocks += scheduled(Text("Lực cắt trong các ô chèn", "Shear in the infill panels"), [governing])
+    return [Section(Text("Ảnh hưởng của tường chèn", "Effects of the infill"), blocks, symbols=SYMBOLS)]
+
+
+def _eta(building: Building, infill: InfillResults) -> list[Calculation]:
+    known = [
+        (each.eta, axis, storey.name)
+        for axis, values in infill.storeys.items()
+        for storey, each in zip(building.storeys, values, strict=True)
+        if each.eta is not None
+    ]
+    if not known:
+        return []
+    eta, axis, storey = max(known, key=lambda each: each[0])
+    note = Text(
+        "Giá trị lớn nhất, ở tầng {storey} theo phương {axis}. Nơi η ≥ 1,1, hệ quả động đất trong các cấu kiện đứng "
+        "của tầng được nhân với η.",
+        "The greatest, in storey {storey} along {axis}. Where η ≥ 1.1, it multiplies the seismic effects in the "
+        "storey's vertical members.",
+        storey=storey,
+        axis=axis,
+    )
+    title = Text("Tầng có tường chèn giảm so với tầng trên", "A storey with less infill than the one above")
+    formula = Text("η = 1 + ΔV~Rw~/ΣV~Ed~ ≤ q")
+    return [Calculation(title, formula, Text("η = {eta:.2f}", eta=eta), "4.3.6.3.2(2), (4.26)", note=note)]
 
 
 def _storey_table(building: Building, infill: InfillResults) -> Table:
+    def cells(own: InfillStorey) -> list[Cell]:
+        area = Verdict(Text("{area:.2f}*", area=own.area), "warning") if own.soft else own.area
+        return [area, own.resistance, own.stiffness / 1000, own.eta, own.eccentricity]
+
+    kinds = [("A~w~", "m²", ".2f"), ("V~Rw~", "kN", ".0f"), ("K", "MN/m", ".0f"), ("η", "", ".2f"), ("Δe", "", "+.1%")]
+    columns = [Column(Text(f"{symbol}, {axis}"), unit, form) for symbol, unit, form in kinds for axis in "XY"]
     rows: list[list[Cell]] = [
-        [
-            *(axis, storey.name, each.area, each.resistance, each.stiffness / 1000),
-            *(Text("có", "yes") if each.soft else None, each.eta, each.eccentricity),
-        ]
-        for axis, values in infill.storeys.items()
-        for storey, each in zip(building.storeys[::-1], values[::-1], strict=True)
-    ]
-    columns = [
-        *map(Column, (DIRECTION, STOREY)),
-        Column(Text("Tiết diện chèn", "Infill section"), "m²", ".2f"),
-        Column(Text("V~Rw~"), "kN", ".0f"),
-        Column(Text("Độ cứng tầng", "Storey stiffness"), "MN/m", ".0f"),
-        Column(Text("Mềm hoặc yếu", "Soft or weak")),
-        Column("η", "", ".2f"),
-        Column(Text("Lệch tâm thêm", "Added eccentricity"), "", "+.1%"),
+        [storey.name, *chain(*zip(cells(x), cells(y), strict=True))]
+        for storey, x, y in zip(building.storeys, infill.storeys.x, infill.storeys.y, strict=True)
     ]
     note = Text(
-        "Theo giá trị tiêu chuẩn. η = 1 + ΔV~Rw~/ΣV~Ed~ ≤ q (4.26) có trong nội lực thiết kế. Tầng được nêu khi "
-        "η ≥ 1,1, hoặc khi tiết diện chèn, hay độ cứng do tường chèn, dưới 70% tầng trên. Lệch tâm thêm quá 5% kích "
-        "thước sàn được cảnh báo. Tiêu chuẩn không quy định hai ngưỡng 70% và 5%.",
-        "At the code values. η = 1 + ΔV~Rw~/ΣV~Ed~ ≤ q (4.26) is in the design forces. A storey is marked where "
-        "η ≥ 1.1, or where its infill section, or through the infill its stiffness, is under 70% of the next one's. An "
-        "added eccentricity over 5% of the floor's size gets a warning. The 70% and 5% are not the standard's.",
+        "A~w~, V~Rw~: tổng tiết diện và khả năng chịu cắt của tường chèn; K: độ cứng tầng; Δe: độ lệch tâm mà tường "
+        "chèn gây thêm, chia cho kích thước sàn. Dấu *: tầng mềm hoặc yếu, tức là η ≥ 1,1, hoặc A~w~ hay độ cứng do "
+        "tường chèn dưới 70% tầng trên. Δe quá 5% được coi là không đều đặn. TCVN 9386 không quy định hai ngưỡng này.",
+        "A~w~, V~Rw~: the infill's whole section and shear resistance; K: the storey's stiffness; Δe: the eccentricity "
+        "that the infill adds, over the floor's size. *: a soft or weak storey, where η ≥ 1.1, or A~w~ or through the "
+        "infill its stiffness is under 70% of the next one's. Δe over 5% is irregular. TCVN 9386 gives neither figure.",
     )
-    return Table(
-        Text("Tính đều đặn của tường chèn (4.3.6.3)", "Regularity of the infill (4.3.6.3)"), columns, rows, note
-    )
+    caption = Text("Tính đều đặn của tường chèn (4.3.6.3)", "Regularity of the infill (4.3.6.3)")
+    return Table(caption, [Column(STOREY), *columns], rows[::-1], note)
 
 
-def panel_table(panels: Sequence[Panel], forces: Forces) -> Table:
+def panel_table(panels: Sequence[Panel], forces: Forces, *, statistics: bool = True) -> Table:
+    """With `statistics`, the code value and the mean stand in place of the larger of them."""
     code, mean = forces.combined.code, forces.combined.mean
     rows: list[list[Cell]] = []
     for n, panel in enumerate(panels):
         stress, strength = max(code[n, 1], mean[n, 1]), panel.masonry.shear_strength
         width = panel.strut_width if panel.masonry.model == "strut" else None
         sizes: list[Cell] = [panel.name, panel.length, panel.height, panel.net_area, width]
-        rows.append([*sizes, code[n, 0], mean[n, 0], stress, None if strength is None else stress / strength])
+        shears = [code[n, 0], mean[n, 0]] if statistics else [max(code[n, 0], mean[n, 0])]
+        rows.append([*sizes, *shears, stress, None if strength is None else stress / strength])
+    parts: list[Words] = [CODE, "MMC"] if statistics else [Text("thiết kế", "design")]
     columns = [
         Column(Text("Ô chèn", "Panel")),
         *(Column(heading, "m", ".2f") for heading in (Text("Dài", "Length"), Text("Cao", "Height"))),
         Column(Text("Tiết diện thực", "Net section"), "m²", ".3f"),
-        Column(Text("Rộng thanh chống", "Strut width"), "m", ".2f"),
-        *(Column(Text("V {part}", part=part), "kN", ".1f") for part in (CODE, "MMC")),
+        Column(Text("Chiều rộng thanh chống", "Strut width"), "m", ".2f"),
+        *(Column(Text("V {part}", part=part), "kN", ".1f") for part in parts),
         Column(Text("τ thiết kế", "τ design"), "MPa", ".3f"),
         Column(Text("τ/f~v~"), "", ".2f"),
     ]

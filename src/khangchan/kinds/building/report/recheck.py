@@ -1,5 +1,6 @@
 """The report's account of the analysis that is made in place of the study's own."""
 
+from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.assessment.checks import Checks
 from khangchan.assessment.directions import ByDirection
 from khangchan.kinds.building.analysis.cautions import recheck_causes
@@ -9,8 +10,8 @@ from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Para
 from khangchan.text import Text
 from khangchan.uncertainty import Uncertain
 
-HEADING = Text("Phân tích dùng để kết luận", "The analysis concluded from")
-AS_GIVEN = Text("Mô hình như đã cho", "The model as given")
+HEADING = Text("Phân tích dùng để kiểm tra", "The analysis that is checked")
+_AS_GIVEN = Text("Mô hình như đã cho", "The model as given")
 _QUANTITIES = (
     Text("T~1~ (s)"),
     Text("Lực cắt đáy (kN)", "Base shear (kN)"),
@@ -20,20 +21,22 @@ _QUANTITIES = (
 )
 
 
-def recheck_sections(results: BuildingResults) -> list[Section]:
+def recheck_sections(assessment: Assessment) -> list[Section]:
+    results = assessment.results
     if (redone := results.recheck) is None:
         return []
-    blocks: list[Block] = [Bullets([*recheck_causes(redone)])]
+    causes = Bullets([*recheck_causes(redone)])
     if redone.failure is not None:
-        vi, en = "Không giải được mô hình đó. {cause}", "That model could not be solved. {cause}"
-        return [Section(HEADING, [*blocks, Notice(Text(vi, en, cause=redone.failure), "fail")])]
+        vi = "Không giải được mô hình đó, nên các kết quả từ đây trở đi là của mô hình trước khi bị giảm độ cứng."
+        en = "That model could not be solved, so the results from here on are those before it lost stiffness."
+        return [Section(HEADING, [causes, Paragraph(Text(vi, en))])]
     use = Text(
-        "Các kiểm tra từ đây trở đi, và kết luận, dựa trên phân tích được làm lại, với cùng q. Chu kỳ, phản lực và "
-        "chuyển vị ở các mục trên là của mô hình như đã cho.",
-        "The checks from here on, and the conclusion, rest on the analysis redone, with the same q. The periods, "
-        "reactions and displacements in the sections above are those of the model as given.",
+        "Mọi kết quả từ đây trở đi, và kết luận, là của phân tích được làm lại, với cùng q. Bảng sau so sánh nó với "
+        "mô hình như đã cho.",
+        "Every result from here on, and the conclusion, is that of the analysis redone, with the same q. The table "
+        "sets it against the model as given.",
     )
-    return [Section(HEADING, [*blocks, Paragraph(use), *recheck_tables(results)])]
+    return [Section(HEADING, [causes, Paragraph(use), *recheck_tables(results)])]
 
 
 def recheck_tables(results: BuildingResults) -> list[Table]:
@@ -46,9 +49,10 @@ def recheck_tables(results: BuildingResults) -> list[Table]:
         for n, name in enumerate(_QUANTITIES)
         for axis in "XY"
     ]
-    columns = [*map(Column, (QUANTITY, DIRECTION, AS_GIVEN, Text("Làm lại", "Redone"))), Column(DIFFERENCE, "", "+.1%")]
-    note = Text("Giá trị lớn hơn trong hai giá trị tiêu chuẩn và MMC.", "The larger of the code and MMC values.")
-    return [Table(Text("Hai phân tích", "The two analyses"), columns, rows, note)]
+    columns = [*map(Column, (QUANTITY, DIRECTION, _AS_GIVEN, Text("Phân tích làm lại", "Redone"))), Column(DIFFERENCE, "", "+.1%")]
+    note = Text("Mỗi số là giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC.", "The larger of the code and MMC values.")
+    caption = Text("So sánh hai phân tích", "The two analyses")
+    return [Table(caption, columns, rows, note if results.cases > 1 else "")]
 
 
 def _figures(

@@ -6,17 +6,17 @@ from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.report import regularity
 from khangchan.kinds.building.report.forces import member_table, support_table, wall_table
 from khangchan.kinds.building.report.infill import panel_table
-from khangchan.kinds.building.report.method import modes_table
+from khangchan.kinds.building.report.method import modal_account
 from khangchan.kinds.building.report.recheck import recheck_tables
-from khangchan.kinds.building.report.report import base_reaction_table
+from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.kinds.building.report.storeys import QUANTITIES
 from khangchan.kinds.building.report.system import system_table
 from khangchan.kinds.building.report.verdicts import verdict_table
-from khangchan.kinds.building.results import StoreyResults
+from khangchan.kinds.building.results import BuildingResults, StoreyResults
 from khangchan.parts.action import action_sheets
 from khangchan.parts.building.etabs.report import left_out_table
 from khangchan.parts.building.report import mass_table
-from khangchan.parts.words import CODE, DIFFERENCE, DIRECTION, MASS, MMC_MEAN, QUANTITY, STD, STOREY, UNIT
+from khangchan.parts.words import CODE, DIFFERENCE, DIRECTION, MASS, MAX, MIN, MMC_MEAN, QUANTITY, STD, STOREY, UNIT
 from khangchan.report.document import Cell, Column, Sheet, Table
 from khangchan.text import Text
 from khangchan.uncertainty import Uncertain
@@ -26,8 +26,8 @@ def sheets(assessment: Assessment) -> list[Sheet]:
     results, building = assessment.results, assessment.seismic.building
     book = [
         Sheet(Text("Kiểm tra", "Verdicts"), verdict_table(results)),
-        Sheet(Text("Dạng dao động", "Modes"), modes_table(assessment)),
-        Sheet(Text("Phản lực đáy", "Base reactions"), base_reaction_table(results)),
+        Sheet(Text("Dạng dao động", "Modes"), modal_account(assessment.seismic.solved, assessment.action).table()),
+        Sheet(Text("Phản lực đáy", "Base reactions"), _base_reactions(results)),
         Sheet(Text("Tầng", "Storeys"), _storey_statistics(results.storeys)),
         Sheet(regularity.HEADING, regularity.criteria_table(results.regularity)),
     ]
@@ -51,8 +51,19 @@ def sheets(assessment: Assessment) -> list[Sheet]:
     return [*book, *action_sheets(assessment.action, assessment.study.uncertainty.settings())]
 
 
+def _base_reactions(results: BuildingResults) -> Table:
+    reactions = results.base_reactions
+    rows = {
+        f"{case}: {name} ({'kN' if name[0] == 'F' else 'kN·m'})": value
+        for case, components in (*reactions.items(), ("100/30", reactions.combined))
+        for name, value in components.items()
+        if value.max > 0.05
+    }
+    caption = Text("Phản lực đáy, theo phương tác động", "Base reactions, by direction of the action")
+    return statistics_table(caption, QUANTITY, list(rows), list(rows.values()), number_format=".0f")
+
+
 def _storey_statistics(storeys: tuple[StoreyResults, ...]) -> Table:
-    names = {"code": CODE, "mean": MMC_MEAN, "std": STD}
     rows: list[list[Cell]] = [
         [
             *(quantity.name, quantity.unit, direction.upper(), storey.name),
@@ -68,7 +79,7 @@ def _storey_statistics(storeys: tuple[StoreyResults, ...]) -> Table:
         Text("Phản ứng của các tầng", "Storey responses"),
         [
             *map(Column, (QUANTITY, UNIT, DIRECTION, STOREY)),
-            *(Column(names.get(each.name, each.name)) for each in fields(Uncertain)),
+            *map(Column, (CODE, MMC_MEAN, STD, "5%", "50%", "95%", MIN, MAX)),
             Column(DIFFERENCE, number_format="+.1%"),
             Column(Text("Xác suất vượt", "P(exceeded)"), number_format=".1%"),
         ],

@@ -11,58 +11,47 @@ from khangchan.parts.action.schema import SYSTEM_NAMES
 from khangchan.parts.building.premises.admitted import excessive_q
 from khangchan.parts.building.premises.finding import Premises
 from khangchan.parts.words import DIRECTION, VERDICT, verdict
-from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
-from khangchan.text import Text
+from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table, Verdict
+from khangchan.text import Text, join
 
 
-def system_section(premises: Premises, action: Action) -> Section:
-    found = premises.system
-    use = (
-        Text("Hệ số ứng xử q được lấy theo hệ kết cấu dưới đây.", "The behaviour factor q is that of the system below.")
-        if found.sets_q
-        else Text(
-            "Để đối chiếu: q được lấy theo khai báo của người dùng.", "For comparison: q follows what the study gives."
-        )
+def system_section(premises: Premises) -> Section:
+    found, walled = premises.system, any(premises.bracing.walls)
+    frames_only = Text(
+        "Tầng {storey} không có vách, nên theo mô hình nhà là hệ khung theo cả hai phương (5.1.2).",
+        "Storey {storey} has no walls, so the model is a frame along both directions (5.1.2).",
+        storey=found.storey,
     )
-    blocks: list[Block] = [_basement_paragraph(premises), Paragraph(use), system_table(found, premises.bracing)]
-    if found.torsional_ratio is not None:
+    blocks: list[Block] = [_basement_paragraph(premises)]
+    blocks.append(system_table(found, premises.bracing) if walled else Paragraph(frames_only))
+    if (ratio := found.torsional_ratio) is not None:
+        flexible = found.system.x == "torsionally-flexible"
+        outcome = Text("Hệ dễ xoắn", "Torsionally flexible") if flexible else Text("Không phải hệ dễ xoắn", "Not torsionally flexible")
         blocks.append(
             Calculation(
-                Text("Độ cứng chống xoắn tối thiểu", "Minimum torsional rigidity"),
-                Text("r ≥ l~s~, theo cả hai phương", "r ≥ l~s~, along both directions"),
-                Text(
-                    "Cho toàn nhà, theo phương bất lợi hơn: r/l~s~ = {ratio:.3f}",
-                    "For the whole building, along the worse direction: r/l~s~ = {ratio:.3f}",
-                    ratio=found.torsional_ratio,
-                ),
+                Text("Độ cứng chống xoắn của toàn nhà, theo phương bất lợi hơn", "The whole building's torsional rigidity, the worse way"),
+                Text("r/l~s~ ≥ 1"),
+                Text("r/l~s~ = {ratio:.3f}", ratio=ratio),
                 "5.2.2.1(4), (4.1b)",
+                Verdict(outcome, "warning" if flexible else "pass"),
             )
         )
-    blocks += _admitted_tables(premises, action)
     return Section(Text("Hệ kết cấu", "Structural system"), blocks)
 
 
 def _basement_paragraph(premises: Premises) -> Paragraph:
     basement = premises.basement
-    counts = Text(
-        "Số tầng để lấy q: {storeys}; số nhịp, đếm theo các hàng cột: {x} theo X và {y} theo Y.",
-        "Storeys for q: {storeys}; bays, counted from the lines of columns: {x} along X and {y} along Y.",
-        storeys=premises.storeys,
-        x=premises.bays[0],
-        y=premises.bays[1],
-    )
     if not basement.storeys:
-        vi, en = "Không có tầng hầm cứng ({origin}). {counts}", "There is no rigid basement ({origin}). {counts}"
-        return Paragraph(Text(vi, en, origin=_origin(basement), counts=counts))
+        vi, en = "Nhà không có tầng hầm cứng ({origin}).", "There is no rigid basement ({origin})."
+        return Paragraph(Text(vi, en, origin=_origin(basement)))
     return Paragraph(
         Text(
-            "{basement}; d~r~/h của nó bằng {ratio:.1%} của các tầng ngay trên. Chiều cao, khối lượng, tính đều đặn, "
-            "hệ kết cấu và điều kiện 90% khối lượng được tính từ đỉnh của nó (4.2.3.3, 4.3.3.2). {counts}",
+            "{basement}; chuyển vị ngang tương đối trên chiều cao của nó bằng {ratio:.1%} của các tầng ngay trên. Chiều cao, khối lượng, tính đều đặn, "
+            "hệ kết cấu và điều kiện 90% khối lượng được tính từ đỉnh của nó (4.2.3.3, 4.3.3.2).",
             "{basement}; its d~r~/h is {ratio:.1%} of that of the storeys just above. Height, mass, regularity, "
-            "the system and the rule of 90% of the mass count from its top (4.2.3.3, 4.3.3.2). {counts}",
+            "the system and the rule of 90% of the mass count from its top (4.2.3.3, 4.3.3.2).",
             basement=basement_summary(basement)[0],
             ratio=basement.drift_ratio,
-            counts=counts,
         )
     )
 
@@ -76,7 +65,7 @@ def basement_summary(basement: Basement) -> list[Text]:
     return [Text(vi, en, top=basement.top, origin=_origin(basement))] if basement.storeys else []
 
 
-def _admitted_tables(premises: Premises, action: Action) -> list[Table]:
+def behaviour_sections(premises: Premises, action: Action) -> list[Section]:
     if premises.admitted is None:
         return []
     over = {each.axis for each in excessive_q(premises, action)}
@@ -86,15 +75,29 @@ def _admitted_tables(premises: Premises, action: Action) -> list[Table]:
     ]
     columns = [
         *map(Column, (DIRECTION, Text("Phân loại", "Classification"))),
-        *(Column(name, "", ".2f") for name in (Text("q lớn nhất", "Greatest q"), Text("q đã dùng", "q used"))),
+        *(Column(name, "", ".2f") for name in (Text("q cho phép", "Greatest q"), Text("q đã dùng", "q used"))),
         Column(VERDICT),
     ]
-    assumed = Text(
-        "Không khai báo ductility, nên so với cấp độ dẻo trung bình.", "With no ductility given, DCM is taken."
+    origin = Text(
+        "Hệ số q đã dùng là theo khai báo của người thiết kế, và được đối chiếu với giá trị mà mô hình cho phép.",
+        "The q in use follows the designer's declaration, and is set against what the model admits.",
     )
-    caption = Text("Hệ số ứng xử mà nhà cho phép (5.2.2.2)", "The behaviour factor that the building admits (5.2.2.2)")
-    masonry = premises.admitted.x.system in behaviour.MASONRY_Q
-    return [Table(caption, columns, rows, "" if action.table.ductility or masonry else assumed)]
+    if premises.system.sets_q:
+        origin = Text("Hệ số q được lấy theo hệ kết cấu và tính đều đặn ở trên.", "q follows from the system and regularity above.")
+    counts = Text(
+        "Khi phân loại, nhà có {storeys} tầng, {x} nhịp theo X và {y} nhịp theo Y.",
+        "It is classed with storeys: {storeys}; bays: {x} along X and {y} along Y.",
+        storeys=premises.storeys,
+        x=premises.bays[0],
+        y=premises.bays[1],
+    )
+    assumed = Text(
+        "Cấp độ dẻo không được khai báo, nên lấy cấp độ dẻo trung bình.", "With no ductility class given, DCM is taken."
+    )
+    unnamed = not action.table.ductility and premises.admitted.x.system not in behaviour.MASONRY_Q
+    table = Table(Text("Kiểm tra hệ số ứng xử (5.2.2.2)", "Check of the behaviour factor (5.2.2.2)"), columns, rows)
+    words = Paragraph(join([origin, counts, *[assumed] * unnamed], " "))
+    return [Section(Text("Hệ số ứng xử", "Behaviour factor"), [words, table])]
 
 
 def system_table(found: SystemResults, bracing: Bracing) -> Table:
@@ -107,22 +110,22 @@ def system_table(found: SystemResults, bracing: Bracing) -> Table:
         for axis, ((name, system), walls) in enumerate(zip(found.system.items(), bracing.walls, strict=True))
     ]
     return Table(
-        Text("Phần lực cắt đáy do tường chịu", "The walls' share of the base shear"),
+        Text("Phần lực cắt đáy do vách chịu", "The walls' share of the base shear"),
         [
             Column(DIRECTION),
-            Column(Text("Tường chịu", "Walls' share"), number_format=".1%"),
-            Column(Text("Số tường", "Walls")),
+            Column(Text("Vách chịu", "Walls' share"), number_format=".1%"),
+            Column(Text("Số vách", "Walls")),
             *(Column(Text(symbol), "m", ".1f") for symbol in ("Σh~w~", "Σl~w~")),
             Column(Text("α~0~"), number_format=".2f"),
             Column(Text("Hệ kết cấu", "System")),
         ],
         rows,
         Text(
-            "Tại chân tầng {storey}, dưới các lực ngang theo (4.11), chỉ kể lực trong mặt phẳng tường. "
-            "Tường chịu dưới 35%: hệ khung; dưới 50%: tương "
-            "đương khung; đến 65%: tương đương tường; trên 65%: hệ tường (5.1.2). Tường mô hình bằng phần tử thanh "
-            "được tính vào khung. Không tự nhận biết hệ tường kép, hệ tường lớn ít cốt thép và hệ con lắc ngược.",
-            "At the foot of storey {storey}, under the floor forces of (4.11), in the walls' own planes. "
+            "Tại chân tầng {storey}, dưới các lực ngang theo (4.11), chỉ kể lực trong mặt phẳng vách. h~w~, l~w~: chiều "
+            "cao và chiều dài tiết diện vách; α~0~ = Σh~w~/Σl~w~. Vách chịu dưới 35%: hệ khung; dưới 50%: tương đương "
+            "khung; đến 65%: tương đương tường; trên 65%: hệ tường (5.1.2). Vách mô hình bằng phần tử thanh được tính "
+            "vào khung. Phép phân loại này không nhận biết hệ tường kép, hệ tường lớn ít cốt thép và hệ con lắc ngược.",
+            "At the foot of storey {storey}, under the floor forces of (4.11), in the walls' own planes. h~w~, l~w~: a wall's height and length; α~0~ = Σh~w~/Σl~w~. "
             "Below 35%: frame; below 50%: "
             "frame-equivalent; up to 65%: wall-equivalent; above: walls (5.1.2). Walls modelled as columns count with "
             "the frames. Coupled walls, large lightly reinforced walls and inverted pendulums are not recognised.",
@@ -137,7 +140,7 @@ def system_summary(found: SystemResults, q: tuple[float, float]) -> list[Text]:
         return []
     return [
         Text(
-            "Phương {axis}: tường chịu {share:.0%} lực cắt đáy: {system}; q = {q:.2f} {origin}",
+            "Phương {axis}: vách chịu {share:.0%} lực cắt đáy: {system}; q = {q:.2f} {origin}",
             "Along {axis} the walls take {share:.0%} of the base shear: {system}; q = {q:.2f} {origin}",
             axis=axis,
             share=share,

@@ -6,7 +6,7 @@ from khangchan.kinds.building.report.regularity import regularity_summary
 from khangchan.kinds.building.report.system import basement_summary, system_summary
 from khangchan.kinds.building.results import BuildingResults
 from khangchan.parts.building.etabs.report import import_summary
-from khangchan.parts.words import CHECK, CODE, LIMIT, STOREY, VERDICT, verdict
+from khangchan.parts.words import CHECK, CODE, LIMIT, MMC_MEAN, STOREY, VERDICT, verdict
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.text import Text, Words, join
 
@@ -33,11 +33,11 @@ def _verdict_with_p_delta(factor: float | None) -> Verdict:
         return Verdict(Text("Cần phân tích bậc hai với q·d~e~", "Needs second-order analysis at q·d~e~"), "incomplete")
     if factor > 1:
         vi, en = (
-            "Đạt; đã kể P-delta, hệ số còn lại {factor:.3f} trong nội lực thiết kế",
+            "Đạt; đã kể P-Δ, hệ số còn lại {factor:.3f} trong nội lực thiết kế",
             "Passes; P-delta included, remaining factor {factor:.3f} in the design forces",
         )
         return Verdict(Text(vi, en, factor=factor), "warning")
-    return Verdict(Text("Đạt; đã kể P-delta", "Passes; P-delta included"), "pass")
+    return Verdict(Text("Đạt; đã kể P-Δ", "Passes; P-delta included"), "pass")
 
 
 def _redone(results: BuildingResults) -> Words:
@@ -68,14 +68,14 @@ def verdict_table(results: BuildingResults) -> Table:
             Column(Text("Điều", "Clause")),
             Column(STOREY),
             Column(CODE, number_format=".3g"),
-            Column("MMC", number_format=".3g"),
+            Column(MMC_MEAN, number_format=".3g"),
             Column(LIMIT),
             Column(Text("Xác suất vượt", "P(exceeded)"), number_format=".1%"),
             Column(VERDICT),
         ],
         rows,
         Text(
-            "Kết luận dựa trên giá trị lớn hơn trong hai giá trị tiêu chuẩn và MMC. Xác suất vượt là xác suất có ít "
+            "Kết luận dựa trên giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC. Xác suất vượt là xác suất có ít "
             "nhất một tầng vượt giới hạn khi động đất thiết kế xảy ra, do các tham số bất định; không "
             "phải xác suất năm.",
             "A verdict rests on the larger of the code and MMC values. The probability is that of any storey exceeding "
@@ -93,7 +93,7 @@ def summary(results: BuildingResults) -> list[Words]:
     lines += system_summary(results.structural_system, (results.action.q, results.action.q_y))
     lines += [
         Text(
-            "Lực cắt đáy {axis}: tiêu chuẩn {code:.1f} kN, MMC {mean:.1f} kN ({change:+.1%})",
+            "Lực cắt đáy {axis}: theo TCVN 9386 {code:.1f} kN, MMC {mean:.1f} kN ({change:+.1%})",
             "Base shear {axis}: code {code:.1f} kN, MMC {mean:.1f} kN ({change:+.1%})",
             axis=axis,
             code=shear.code,

@@ -13,7 +13,7 @@ from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.design.frames import Frames
 from khangchan.kinds.building.analysis.design.walls import ShearWalls
 from khangchan.kinds.building.analysis.reasons import premise_reasons
-from khangchan.text import Text
+from khangchan.text import Hint, Text
 
 _WHOLE = Text("toàn nhà", "the whole building")
 _MOST_BEYOND_MASS = 0.1  # more than φ of 4.2.4 takes from the imposed load of usual floors
@@ -45,8 +45,9 @@ def _unproven(rules: Rules, gravity: GravityLoad) -> Iterator[Reason]:
             share=gravity.beyond_mass / gravity.total,
         )
         mend = Text(
-            "Hãy đưa toàn bộ tải trọng thường xuyên và phần ψ~E~ của tải trọng tạm thời vào Mass Source trong ETABS.",
+            "Hãy đưa toàn bộ tải trọng thường xuyên và phần ψ~E~ của tải trọng tạm thời vào nguồn khối lượng của mô hình ETABS{name}.",
             "Put all the permanent load, and ψ~E~ of the imposed load, into the Mass Source in ETABS.",
+            name=Hint(" (Mass Source)"),
         )
         yield Reason("incomplete", "mass_source", _WHOLE, finding, mend)
     if rules.ductility == "DCH":
@@ -60,7 +61,7 @@ def _unproven(rules: Rules, gravity: GravityLoad) -> Iterator[Reason]:
 
 def _outside() -> Iterator[Text]:
     yield Text(
-        "gió, các phương án chất tải trọng tạm thời, độ võng, vết nứt và chịu lửa",
+        "tải trọng gió, các phương án chất tải trọng tạm thời, độ võng, vết nứt và chịu lửa",
         "wind, patterned imposed load, deflection, cracking in service and fire",
     )
     yield Text(

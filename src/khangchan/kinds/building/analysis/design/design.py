@@ -18,12 +18,14 @@ from khangchan.kinds.building.analysis.design.conclusion import building_conclus
 from khangchan.kinds.building.analysis.design.foundations import design_foundations, overstrengths
 from khangchan.kinds.building.analysis.design.frames import Frames
 from khangchan.kinds.building.analysis.design.peaks import (
+    ByMean,
     Factors,
     Together,
     at_the_mean,
     case_peaks,
     design_factors,
     design_peaks,
+    set_by_mean,
 )
 from khangchan.kinds.building.analysis.design.results import (
     AllChecks,
@@ -47,6 +49,13 @@ class Design:
     frames: Frames | None
     walls: ShearWalls | None
     results: ConcludedResults
+    by_mean: ByMean
+
+    @property
+    def steel_is_chosen(self) -> bool:
+        """Whether any member that was checked had no bars given."""
+        frames, walls = self.frames and self.frames.members.design, self.walls.found.results if self.walls else ()
+        return bool(frames and not frames.has_bars[frames.checked].all()) or any(not each.given for each in walls)
 
 
 @one_thread()
@@ -97,7 +106,7 @@ def design(assessment: Assessment) -> Design:
         walls=of_walls,
         foundations=foundations,
     )
-    return Design(assessment, rules, factors, loads, frames, walls, results)
+    return Design(assessment, rules, factors, loads, frames, walls, results, set_by_mean(of_parts))
 
 
 def _chances(checked: Checked, frames: Frames | None, walls: ShearWalls | None) -> dict[object, Floats]:

@@ -22,6 +22,8 @@ from khangchan.structures.layout.meshing import Meshed
 Pick = Callable[[Effects], Floats]  # (cases, k)
 _CASES_AT_ONCE = 1024
 _SHAPES, _ALIKE = 48, 1e-12
+_NOTICEABLE = 1.0  # kN or kN·m
+_ROUND_OFF = 1e-6
 _SLIGHT = 0.1  # kN; keeps the ratio of two negligible loads near one
 
 
@@ -29,6 +31,15 @@ class Peaks(NamedTuple):
     seismic: Floats  # (…, 2 directions, k)
     load: Floats  # (…, storeys): the gravity load above each storey, over its code value
     weighed: Floats | None = None  # (…, measures), likewise
+    at_code: Floats | None = None  # `seismic` at the code values, where the mean may have raised it
+
+
+class ByMean(NamedTuple):
+    """How far the mean sets the design values."""
+
+    share: float = 0.0  # of the members' and walls' seismic forces
+    most: float = 0.0  # that it adds to one of them, over the code value
+    gravity: float = 0.0  # likewise, to the load above a storey
 
 
 def design_peaks(checked: Checked, pick: Pick, elastic: Pick) -> Peaks:
@@ -50,7 +61,18 @@ def design_peaks(checked: Checked, pick: Pick, elastic: Pick) -> Peaks:
     seismic, load = np.zeros_like(code.seismic), np.zeros_like(code.load)
     for part in starmap(summed, _batches(checked)):
         seismic, load = seismic + part.seismic, load + part.load
-    return Peaks(np.maximum(code.seismic, seismic), np.maximum(code.load, load))
+    return Peaks(np.maximum(code.seismic, seismic), np.maximum(code.load, load), at_code=code.seismic)
+
+
+def set_by_mean(parts: Sequence[Peaks]) -> ByMean:
+    gains = [np.zeros(0)]
+    for each in parts:
+        if each.at_code is not None:
+            counted = each.at_code > _NOTICEABLE
+            gains.append(each.seismic[counted] / each.at_code[counted] - 1)
+    every, gravity = np.concatenate(gains), max((float(each.load.max()) - 1 for each in parts), default=0.0)
+    raised = every[every > _ROUND_OFF]
+    return ByMean(len(raised) / max(len(every), 1), float(raised.max(initial=0.0)), gravity * (gravity > _ROUND_OFF))
 
 
 def _merged(shaking: Shaking, weights: Floats) -> Shaking:
@@ -128,7 +150,9 @@ class Together:
 
     def apart(self, peaks: Peaks) -> list[Peaks]:
         """Of each pick, and then whatever follows them."""
-        return [peaks._replace(seismic=part) for part in np.split(peaks.seismic, self._ends, axis=-1)]
+        parts = np.split(peaks.seismic, self._ends, axis=-1)
+        at_code = [None] * len(parts) if peaks.at_code is None else np.split(peaks.at_code, self._ends, axis=-1)
+        return [peaks._replace(seismic=part, at_code=code) for part, code in zip(parts, at_code, strict=True)]
 
 
 class Factors(NamedTuple):

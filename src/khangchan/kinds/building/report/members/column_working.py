@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from khangchan.units import MPA
 from khangchan.assessment.members import columns
 from khangchan.assessment.members.columns import Columns
 from khangchan.assessment.members.demands import SEISMIC
@@ -14,16 +15,15 @@ from khangchan.assessment.members.sections import Section as Design
 from khangchan.assessment.members.stations import M2, M3, V2, V3, N
 from khangchan.codes.tcvn9386 import ductility
 from khangchan.kinds.building.report.members.schedule import utilisation_cell
-from khangchan.kinds.building.report.members.working import MM, other_checks, shear_words, step, trial_steel
+from khangchan.kinds.building.report.members.working import BASIC, LOAD, LOAD_CASES, MM, as_drawn, other_checks, shear_words, step, trial_steel
 from khangchan.parts.words import UTILISATION
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points
 from khangchan.structures.layout.profiles import written_bars, written_hoops
 from khangchan.text import Text
 
-_BASIC = Text("Tổ hợp cơ bản", "Basic combination")
 _LOAD_POINTS = (
-    _BASIC,
+    BASIC,
     *(
         Text(f"{vi}, N~{n}~", f"{vi.replace(',', '.')}, N~{n}~")
         for vi in ("X + 0,3Y", "0,3X + Y")
@@ -38,54 +38,54 @@ def column_working(members: ByMember, span: int) -> Section:
     assert section is not None and section.steel.hoops and section.steel.legs
     own = design.columns.take(np.array([span]))
     described = Text(
-        "Tiết diện {size} mm, chiều dài thông thủy {clear:.2f} m. Cốt thép dọc {bars} (ρ = {rho:.2%}). Cốt đai ở đầu "
+        "Tiết diện {size} mm, chiều dài thông thủy {clear:.2f} m. Cốt thép dọc {bars} (hàm lượng {rho:.2%}). Cốt đai ở đầu cột "
         "{hoops}{legs}.{trial}",
         "The section is {size} mm, over a clear length of {clear:.2f} m. Its bars are {bars} (ρ = {rho:.2%}), and its "
         "end hoops {hoops}{legs}.{trial}",
-        size=f"D{MM * section.depth:.0f}"
+        size=f"Ø{MM * section.depth:.0f}"
         if section.circular
         else f"{MM * section.width:.0f} × {MM * section.depth:.0f}",
         clear=design.spans.clear[span],
-        bars=written_bars(section.steel.bars or ()),
+        bars=as_drawn(written_bars(section.steel.bars or ())),
         rho=columns.steel_ratio(section),
-        hoops=written_hoops(*section.steel.hoops),
+        hoops=as_drawn(written_hoops(*section.steel.hoops)),
         legs=""
         if section.circular
         else Text(", {n} nhánh", ", with {n} legs", n="×".join(map(str, section.steel.legs))),
         trial=trial_steel(design, span),
     )
-    blocks: list[Block] = [Paragraph(described), _forces(design, span), *_axial(design, span, section, own)]
+    name = Text("cột {name}", "column {name}", name=members.span_names[span])
+    blocks: list[Block] = [Paragraph(described), _forces(design, span, name), *_axial(design, span, section, own)]
     blocks += [
         *_bending(design, span, section, own),
         *_strong_column(design, span),
         *_shear(design, span, section, own),
     ]
-    blocks += [*_confinement(design, span, section, own), *other_checks(design, span, _SHOWN)]
-    return Section(Text("Tính toán cột {name}", "Working of column {name}", name=members.span_names[span]), blocks)
+    blocks += [*_confinement(design, span, section, own), *other_checks(design, span, name, _SHOWN)]
+    return Section(Text("Tính toán {name}", "Working of {name}", name=name), blocks)
 
 
-def _forces(design: FrameDesign, span: int) -> Table:
+def _forces(design: FrameDesign, span: int, member: Text) -> Table:
     forces, (foot, head) = design.forces, design.forces.stations.tips[span]
     at = [foot] * 5 + [head] * 2, [N, V2, V3, M3, M2, M3, M2]
-    cases = Text("G + ψ~2~·Q"), Text("E~X~"), Text("E~Y~"), _BASIC
     values = forces.gravity, *forces.seismic, forces.basic
-    rows: list[list[Cell]] = [[name, *each[at].tolist()] for name, each in zip(cases, values, strict=True)]
-    ends = ("chân", "foot"), ("đầu", "head")
+    rows: list[list[Cell]] = [[name, *each[at].tolist()] for name, each in zip(LOAD_CASES, values, strict=True)]
+    ends = ("chân", "foot"), ("đỉnh", "head")
     moments = [
         Column(Text(f"{name}, {vi}", f"{name}, {en}"), "kN·m", ".1f") for vi, en in ends for name in ("M3", "M2")
     ]
-    headings = [Column(Text("Tải trọng", "Load")), *(Column(name, "kN", ".1f") for name in ("N", "V2", "V3")), *moments]
-    return Table(Text("Nội lực của cột tại mép dầm", "The column's forces at the beams' faces"), headings, rows)
+    headings = [LOAD, *(Column(name, "kN", ".1f") for name in ("N", "V2", "V3")), *moments]
+    return Table(Text("Nội lực của {name} tại mép dầm", "The forces in {name} at the beams' faces", name=member), headings, rows)
 
 
 def _axial(design: FrameDesign, span: int, section: Design, own: Columns) -> Iterator[Calculation]:
     nu, limit = design.findings["axial_ratio"][span].tolist()
     if np.isfinite(limit):
         numbers = Text(
-            "{N:.1f}/({area:.4f} × {fcd:.0f}) = {nu:.3f}",
+            "ν~d~ = {N:.1f}/({area:.4f} × {fcd:.2f} × 10^3^) = {nu:.3f}",
             N=own.demands.axial[0, SEISMIC].max(),
             area=section.area,
-            fcd=section.strengths.fcd,
+            fcd=section.strengths.fcd / MPA,
             nu=nu,
         )
         formula = Text("ν~d~ = N~Ed~/(A~c~·f~cd~) ≤ {limit}", limit=limit)
@@ -108,7 +108,7 @@ def _bending(design: FrameDesign, span: int, section: Design, own: Columns) -> I
             for name, row, ratio in zip(_LOAD_POINTS, numbers, ratios.tolist(), strict=True)
         ],
         Text(
-            "M~Ed~ đã kể độ lệch tâm ngẫu nhiên và uốn dọc, với l~0~ = {first:.2f} m cho M3 và {second:.2f} m cho M2. "
+            "M3~Ed~ và M2~Ed~ đã kể độ lệch tâm ngẫu nhiên và uốn dọc, với chiều dài tính toán {first:.2f} m cho M3 và {second:.2f} m cho M2. "
             "M~Rd~ là khả năng chịu uốn tại N theo phương của mô men tổng, tính theo tương thích biến dạng.",
             "M~Ed~ includes imperfection and slenderness, with l~0~ = {first:.2f} m for M3 and {second:.2f} m for M2. "
             "M~Rd~ is the resistance at N along the resultant moment, by strain compatibility.",
@@ -127,12 +127,10 @@ def _bending(design: FrameDesign, span: int, section: Design, own: Columns) -> I
         design,
         span,
         "column_bending",
-        Text("Khả năng chịu nén uốn", "Resistance to N and M"),
-        Text(
-            "Tải trọng chia cho tải trọng cùng tỷ lệ N : M3 : M2 làm tiết diện phá hoại ≤ 1",
-            "The load over that in the same proportions N : M3 : M2 at which the section fails ≤ 1",
-        ),
-        Text("{name}: {ratio}", name=_LOAD_POINTS[worst], ratio=utilisation_cell(ratios[worst]).words),
+        Text("Khả năng chịu nén lệch tâm xiên", "Resistance to N and M"),
+        Text("u ≤ 1"),
+        Text("u = {ratio}", ratio=utilisation_cell(ratios[worst]).words),
+        Text("Tổ hợp bất lợi nhất: {name}.", "The worst combination: {name}.", name=_LOAD_POINTS[worst]),
     )
 
 
@@ -144,15 +142,16 @@ def _strong_column(design: FrameDesign, span: int) -> Iterator[Calculation]:
             design,
             span,
             "strong_column",
-            Text("Cột khỏe dầm yếu, tại nút đầu cột", "Strong columns, at its head"),
-            Text("ΣM~Rc~ ≥ 1,3·ΣM~Rb~, với M~Rc~ nhỏ nhất theo N", "ΣM~Rc~ ≥ 1.3·ΣM~Rb~, with the least M~Rc~ over N"),
+            Text("Cột khỏe dầm yếu, tại nút đỉnh cột", "Strong columns, at its head"),
+            Text("ΣM~Rc~ ≥ {factor}·ΣM~Rb~", factor=ductility.STRONG_COLUMN),
             Text(
-                "ΣM~Rc~ = {sums:.1f} kN·m; {factor} × {beams:.1f} = {wanted:.1f} kN·m",
+                "ΣM~Rc~ = {sums:.1f} kN·m; {factor}·ΣM~Rb~ = {factor} × {beams:.1f} = {wanted:.1f} kN·m",
                 sums=sums,
                 factor=ductility.STRONG_COLUMN,
                 beams=beams,
                 wanted=wanted,
             ),
+            Text("M~Rc~ lấy giá trị nhỏ nhất trong khoảng biến thiên của lực dọc.", "M~Rc~ is the least over the range of N."),
         )
 
 
@@ -173,10 +172,10 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
     foot, head = moments[:, moments.sum(axis=0).argmax()]
     strongest, gamma = design.column_resistances[span, :, plane, 1], ductility.GAMMA_RD_COLUMN
     yield Calculation(
-        Text("Lực cắt theo khả năng", "Capacity shear"),
+        Text("Lực cắt thiết kế theo khả năng", "Capacity shear"),
         Text("V~Ed~ = (M~1,d~ + M~2,d~)/l~cl~; M~i,d~ = {gamma}·M~Rc,i~·min(1; ΣM~Rb~/ΣM~Rc~)", gamma=gamma),
         Text(
-            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; ({foot:.1f} + {head:.1f})/{clear:.2f} = {V:.1f} "
+            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; V~Ed~ = ({foot:.1f} + {head:.1f})/{clear:.2f} = {V:.1f} "
             "kN",
             first=strongest[0],
             second=strongest[1],
@@ -193,15 +192,16 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
         yield Calculation(
             Text("Lực cắt trên đoạn tự do cạnh tường chèn", "Shear over the free length beside infill"),
             Text("V~Ed~ = 2·γ~Rd~·M~Rc~/l~cl~"),
-            Text(over + " = {V:.1f} kN", length=design.infill.free[span, plane], V=captive, **values),
+            Text("V~Ed~ = " + over + " = {V:.1f} kN", length=design.infill.free[span, plane], V=captive, **values),
             "5.9(2)",
+            note=Text("Ở đây l~cl~ là đoạn cột không được tường chèn giữ.", "Here l~cl~ is the length that the infill leaves free."),
         )
     if strut > 0:
         thrust, contact = design.infill.thrust[span, plane], design.infill.contact[span, plane]
         yield Calculation(
             Text("Lực cắt do thanh chống của tường chèn", "Shear from the infill's strut"),
             Text("V~Ed~ = min(V~Rw~; 2·γ~Rd~·M~Rc~/l~c~)"),
-            Text("min({thrust:.1f}; " + over + ") = {V:.1f} kN", thrust=thrust, length=contact, V=strut, **values),
+            Text("V~Ed~ = min({thrust:.1f}; " + over + ") = {V:.1f} kN", thrust=thrust, length=contact, V=strut, **values),
             "5.9(4)",
         )
 
@@ -214,7 +214,7 @@ def _confinement(design: FrameDesign, span: int, section: Design, own: Columns) 
             design,
             span,
             "confinement",
-            Text("Hạn chế biến dạng ở chân cột", "Confinement of the base"),
+            Text("Cốt đai hạn chế biến dạng ở chân cột", "Confinement of the base"),
             Text("α·ω~wd~ ≥ 30·μ~φ~·ν~d~·ε~sy,d~·b~c~/b~0~ − {constant}", constant=0.035),
             Text(
                 "α·ω~wd~ = {alpha:.3f} × {omega:.3f} = {provided:.3f}; "

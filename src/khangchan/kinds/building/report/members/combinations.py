@@ -1,89 +1,158 @@
 """The combinations that members are designed for, and the largest design forces."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
+from khangchan.assessment.members.demands import ACCOMPANYING
 from khangchan.assessment.members.gravity import GravityLoad
 from khangchan.assessment.members.results import MemberResults
 from khangchan.kinds.building.analysis.design.design import Design
-from khangchan.kinds.building.report.forces import MEMBER_KINDS
-from khangchan.parts.words import MAX, MEMBER, MIN, STOREY
-from khangchan.report.document import Block, Bullets, Cell, Column, Section, Table
+from khangchan.kinds.building.report.symbols import SYMBOLS
+from khangchan.parts.building.report import MEMBER_KINDS
+from khangchan.parts.sources import TCVN_2737
+from khangchan.parts.words import CODE_VALUE, DIFFERENCE, MAX, MEMBER, MIN, MMC_MEAN, QUANTITY, STOREY
+from khangchan.report.conclusion import without_empty_columns
+from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text, Words, join
 
 FORCE_UNITS = ("kN",) * 3 + ("kN·m",) * 2
 SIGNS = Text(
-    "Bao của mọi tổ hợp, từ mép gối đến mép gối. N dương khi nén; M3 dương làm căng thớ dưới của dầm.",
-    "The envelope of every combination, from face to face. N is positive in compression, and M3 where a beam sags.",
+    "Đường bao của mọi tổ hợp, từ mép gối đến mép gối. N: lực dọc, dương khi nén. V2, M3: lực cắt và mô men trong mặt "
+    "phẳng đứng của dầm, M3 dương khi căng thớ dưới; V3, M2: trong mặt phẳng vuông góc. Trục địa phương như của ETABS.",
+    "The envelope of every combination, from face to face. N: the axial force, positive in compression. V2, M3: the "
+    "shear and moment in a beam's upright plane, M3 being positive where it sags; V3, M2: those across it. Local axes "
+    "are those of ETABS.",
 )
 
 
 def combinations_section(design: Design) -> Section:
-    blocks: list[Block] = [Bullets(_combinations(design)), *_factor_table(design)]
-    if members := design.results.members:
-        blocks.append(_largest_forces(members, design.assessment.checked.meshed.building.member_kinds))
-    return Section(Text("Nội lực thiết kế", "Design forces"), blocks)
+    members, forces = design.results.members, list[Block]()
+    if members:
+        forces.append(_largest_forces(members, design.assessment.checked.meshed.building.member_kinds))
+    blocks: list[Block] = [
+        Section(Text("Các tổ hợp", "The combinations"), [*_combinations(design), TCVN_2737]),
+        Section(Text("Hệ quả động đất dùng để thiết kế", "The seismic effects designed for"), [*_by_mean(design), *_factors(design)]),
+        Section(Text("Nội lực thiết kế", "Design forces"), forces),
+    ]
+    return Section(Text("Tổ hợp tải trọng và nội lực thiết kế", "Load combinations and design forces"), blocks, symbols=SYMBOLS)
 
 
-def _combinations(design: Design) -> list[Words]:
-    (seismic, basic), table, results = design.loads, design.assessment.study.design, design.results
-    lines: list[Words] = [
-        Text(
-            "Tình huống thiết kế động đất: G + ψ~2~·Q ± E~X~ ± 0,3·E~Y~ và G + ψ~2~·Q ± 0,3·E~X~ ± E~Y~, với tổng tải "
-            "trọng đứng {total:.0f} kN. E là giá trị lớn hơn của giá trị theo tiêu chuẩn và trung bình MMC, đã kể xoắn "
-            "ngẫu nhiên, nhân với 1/(1 − θ) nơi θ > 0,1, và với η của tường chèn trong cấu kiện đứng.",
-            "The seismic design situation: G + ψ~2~·Q ± E~X~ ± 0.3·E~Y~ and G + ψ~2~·Q ± 0.3·E~X~ ± E~Y~, with "
-            "{total:.0f} kN of gravity load in all. E is the larger of the code value and the MMC mean, with "
-            "accidental torsion, times 1/(1 − θ) where θ > 0.1, and times the infill's η in vertical members.",
-            total=seismic.total,
+def _combinations(design: Design) -> list[Calculation]:
+    (seismic, basic), factors = design.loads, design.assessment.study.design.load_factors
+
+    def total(load: GravityLoad) -> Text:
+        patterns = Text(", theo mô hình là {terms}", ", which in the model is {terms}", terms=_in_patterns(load))
+        return Text(
+            "Tổng tải trọng đứng tại chân công trình bằng {total:.0f} kN{patterns}.",
+            "The gravity load at the base is {total:.0f} kN in all{patterns}.",
+            total=load.total,
+            patterns="" if design.results.imported is None else patterns,
+        )
+
+    everywhere = Text("Tải trọng tạm thời chất kín mọi sàn và không được giảm.", "Imposed load covers every floor, unreduced.")
+    return [
+        Calculation(
+            Text("Tình huống thiết kế động đất", "The seismic design situation"),
+            Text("E~d~ = G + ψ~2~·Q ± E~X~ ± {k}·E~Y~; E~d~ = G + ψ~2~·Q ± {k}·E~X~ ± E~Y~", k=ACCOMPANYING),
+            "",
+            "3.2.4(1); 4.3.3.5.1(3)",
+            note=total(seismic),
         ),
-        Text(
-            "Tổ hợp cơ bản của TCVN 2737:2023: γ~n~·({structure}·kết cấu + {finishes}·hoàn thiện + {imposed}·hoạt "
-            "tải), với γ~n~ = {gamma_n}: tổng cộng {total:.0f} kN. Tải trọng tạm thời chất kín mọi sàn và không được "
-            "giảm.",
-            "The basic combination of TCVN 2737:2023: γ~n~·({structure}·structure + {finishes}·finishes + "
-            "{imposed}·imposed), with γ~n~ = {gamma_n}: {total:.0f} kN in all. Imposed load covers every floor, "
-            "unreduced.",
-            **table.load_factors,
-            gamma_n=results.design.gamma_n,
-            total=basic.total,
+        Calculation(
+            Text("Tổ hợp cơ bản của tải trọng đứng", "The basic combination of gravity loads"),
+            Text("E~d~ = γ~n~·({structure}·G~1~ + {finishes}·G~2~ + {imposed}·Q)", **factors),
+            Text("γ~n~ = {gamma_n:.2f}", gamma_n=design.results.design.gamma_n),
+            "TCVN 2737:2023, (1)",
+            note=join([total(basic), everywhere], " "),
         ),
     ]
-    if results.imported is not None:
-        vi = "Theo các trường hợp tải của mô hình, G + ψ~2~·Q là {seismic}; tổ hợp cơ bản là {basic}."
-        en = "In the model's load patterns, G + ψ~2~·Q is {seismic}; the basic combination is {basic}."
-        lines.append(Text(vi, en, seismic=_in_patterns(seismic), basic=_in_patterns(basic)))
-    if (design.factors.basement > 1).any():
-        vi = "Phần ngầm cứng được thiết kế đàn hồi, không theo 5.4, với E nhân {factor} (5.8.1(5), 4.4.2.6(8))."
-        en = (
-            "The rigid basement is designed to stay elastic, outside 5.4, with E times {factor} (5.8.1(5), 4.4.2.6(8))."
+
+
+def _by_mean(design: Design) -> Iterator[Block]:
+    found, checked = design.by_mean, design.assessment.checked
+    if not checked.model.variables:
+        return
+    if found.share:
+        yield Paragraph(
+            Text(
+                "Trung bình MMC lớn hơn giá trị theo TCVN 9386 ở {share} nội lực động đất của các cấu kiện, nhiều nhất "
+                "{most:.1%}. Ở những chỗ đó E~X~ và E~Y~ lấy theo trung bình MMC. Nội lực, phản lực móng, mô men lật và "
+                "khoảng cách khe kháng chấn từ đây trở đi đều đã lấy giá trị lớn hơn.",
+                "The MMC mean is above the code value for {share} of the members' seismic forces, by at most "
+                "{most:.1%}. There E~X~ and E~Y~ are the MMC mean. From here on, every force, reaction, overturning "
+                "moment and seismic gap is that of the larger value.",
+                share=Text("mọi", "all") if found.share == 1 else Text("{share:.1%} số", "{share:.1%}", share=found.share),
+                most=found.most,
+            )
         )
-        lines.append(Text(vi, en, factor=design.factors.basement.max()))
-    return lines
+        yield _base_table(design)
+    else:
+        yield Paragraph(
+            Text(
+                "Trung bình MMC không làm tăng nội lực động đất nào của các cấu kiện, nên E~X~ và E~Y~ của chúng là "
+                "giá trị theo TCVN 9386.",
+                "The MMC mean raises none of the members' seismic forces, so their E~X~ and E~Y~ are the code values.",
+            )
+        )
+    if found.gravity:
+        vi = "Tải trọng đứng cũng lấy theo trung bình ở nơi nó lớn hơn các tổng nêu trên, nhiều nhất {most:.1%}."
+        en = "Gravity loads too are taken at their mean where that is above the totals given, by at most {most:.1%}."
+        yield Paragraph(Text(vi, en, most=found.gravity))
+
+
+def _base_table(design: Design) -> Table:
+    checked = design.assessment.checked
+    rows: list[list[Cell]] = [
+        [Text(vi, en, axis=axis), each.code, each.mean, each.change, each.design]
+        for vi, en, values in (
+            ("Lực cắt đáy, phương {axis} (kN)", "Base shear along {axis} (kN)", checked.base_shear),
+            ("Mô men lật, phương {axis} (kN·m)", "Overturning along {axis} (kN·m)", checked.storeys[0].overturning_moment),
+        )
+        for axis, each in values.items()
+    ]
+    columns = [
+        Column(QUANTITY),
+        *(Column(each, number_format=".0f") for each in (CODE_VALUE, MMC_MEAN)),
+        Column(DIFFERENCE, number_format="+.1%"),
+        Column(Text("Dùng để thiết kế", "Designed for"), number_format=".0f"),
+    ]
+    return Table(Text("Lực tại chân công trình dùng để thiết kế", "The forces at the base that are designed for"), columns, rows)
 
 
 def _in_patterns(load: GravityLoad) -> Text:
     if load.patterns is None:
         return Text(
-            "{factor} lần trọng lượng của khối lượng", "{factor} times the weight of the mass", factor=load.factor
+            "{factor} lần trọng lượng ứng với nguồn khối lượng", "{factor} times the weight of the mass", factor=load.factor
         )
     terms = (Text("{factor}·{name}", factor=load.factor * each, name=name) for name, each in load.patterns.items())
     return join(terms, " + ")
 
 
-def _factor_table(design: Design) -> list[Table]:
-    factors = np.vstack([design.factors.second_order, design.factors.eta]).T
-    storeys = design.assessment.checked.storeys
+def _factors(design: Design) -> Iterator[Block]:
+    factors, storeys = np.vstack([design.factors.second_order, design.factors.eta]).T, design.assessment.checked.storeys
     rows: list[list[Cell]] = [
-        [each.name, *own] for each, own in zip(storeys, factors.tolist(), strict=True) if max(own) > 1
+        [each.name, *(factor if factor > 1 else None for factor in own)]
+        for each, own in zip(storeys, factors.tolist(), strict=True)
+        if max(own) > 1
     ]
-    headings = [f"{name}, {axis}" for name in ("1/(1 − θ)", "η") for axis in "XY"]
-    note: Words = ""
-    if design.assessment.checked.seismic.building.p_delta is not None:
-        vi, en = "Đã trừ phần mà P-delta của mô hình đã kể đến.", "Less what the model's own P-delta has applied."
-        note = Text(vi, en)
-    caption = Text("Các hệ số đã nhân vào hệ quả động đất", "Factors applied to the seismic effects")
-    columns = [Column(STOREY), *(Column(each, number_format=".3f") for each in headings)]
-    return [Table(caption, columns, rows[::-1], note)] if rows else []
+    if rows:
+        headings = [Text(f"{name}, {axis}") for name in ("k~θ~", "η") for axis in "XY"]
+        meanings: list[Words] = [Text("Ô trống và các tầng khác: bằng 1.", "Blank cells and other storeys have 1.")]
+        if (design.factors.second_order > 1).any():
+            vi = "k~θ~ kể đến hiệu ứng bậc hai; dầm lấy giá trị lớn hơn của hai tầng kề nó, móng lấy giá trị lớn nhất."
+            en = "k~θ~ is for second-order effects; a beam takes the greater of its two storeys', a footing the greatest."
+            meanings.append(Text(vi, en))
+        if (design.factors.eta > 1).any():
+            vi = "η kể đến tường chèn, chỉ nhân cho cấu kiện đứng."
+            meanings.append(Text(vi, "η is for the infill, on vertical members only."))
+        caption = Text("Các hệ số đã nhân vào hệ quả động đất", "Factors applied to the seismic effects")
+        columns = [Column(STOREY), *(Column(each, number_format=".3f") for each in headings)]
+        yield without_empty_columns(Table(caption, columns, rows[::-1], join(meanings, " ")))
+    if (design.factors.basement > 1).any():
+        vi = "Tầng hầm cứng được thiết kế đàn hồi, không theo 5.4, với hệ quả động đất nhân {factor} (5.8.1(5), 4.4.2.6(8))."
+        en = "The rigid basement is designed to stay elastic, outside 5.4, with E times {factor} (5.8.1(5), 4.4.2.6(8))."
+        yield Paragraph(Text(vi, en, factor=design.factors.basement.max()))
 
 
 def _largest_forces(members: MemberResults, kinds: tuple[str, ...]) -> Table:
@@ -97,5 +166,5 @@ def _largest_forces(members: MemberResults, kinds: tuple[str, ...]) -> Table:
                 extremes: list[Cell] = [least[low], members.names[own[low]], greatest[high], members.names[own[high]]]
                 rows.append([MEMBER_KINDS[kind], f"{name} ({FORCE_UNITS[index]})", *extremes])
     headings = Text("Loại", "Kind"), Text("Nội lực", "Force"), MIN, MEMBER, MAX, MEMBER
-    caption = Text("Nội lực thiết kế lớn nhất", "Largest design forces")
+    caption = Text("Nội lực thiết kế lớn nhất (từng cấu kiện có trong bảng tính)", "Largest design forces (the workbook has every member)")
     return Table(caption, [Column(each, number_format=".1f") for each in headings], rows, SIGNS)

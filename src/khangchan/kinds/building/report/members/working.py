@@ -4,6 +4,9 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
+from khangchan.codes.en1992.members import LEVER, V_Rd_s
+from khangchan.codes.tcvn5574.members import PHI_B2, PHI_SW
+from khangchan.report.conclusion import opening
 from khangchan.assessment.members.design import FrameDesign
 from khangchan.assessment.members.sections import FULL, Section
 from khangchan.assessment.members.wording import RULES, value_and_limit
@@ -16,47 +19,96 @@ from khangchan.units import MPA
 
 MM, CM2 = 1e3, 1e4
 CLAUSE = Text("Điều", "Clause")
+LOAD = Column(Text("Tải trọng", "Load"))
+BASIC = Text("Tổ hợp cơ bản", "Basic combination")
+LOAD_CASES = Text("G + ψ~2~·Q"), Text("E~X~"), Text("E~Y~"), BASIC
+EN_SHEAR = Text("V~Ed~ ≤ V~Rd~ = min(max(V~Rd,c~; V~Rd,s~); V~Rd,max~); V~Rd,s~ = (A~sw~/s)·z·f~ywd~·cot θ")
+TCVN_SHEAR = Text(
+    "V~Ed~ ≤ V~Rd~ = min(Q~b~ + Q~sw~; V~Rd,max~); Q~b~ = {concrete}·φ~n~·R~bt~·b·h~0~^2^/C; Q~sw~ = {steel}·q~sw~·C; "
+    "q~sw~ = R~sw~·A~sw~/s; V~Rd,max~ = {strut}·φ~n~·R~b~·b·h~0~",
+    concrete=PHI_B2,
+    steel=PHI_SW,
+    strut=0.3,
+)
 
 
-def step(design: FrameDesign, span: int, check: str, title: Words, formula: Words, numbers: Words) -> Calculation:
+def as_drawn(written: str) -> Words:
+    """Bars or hoops as a study file takes them, with the sign that drawings use."""
+    drawn = written.replace("d", "Ø")
+    return Text(drawn.replace(".", ","), drawn) if "." in drawn else drawn
+
+
+def step(
+    design: FrameDesign, span: int, check: str, title: Words, formula: Words, numbers: Words, note: Words = ""
+) -> Calculation:
     clause = RULES[check].source(design.rules.standard, ductile=bool(design.ductile[span]))
-    return Calculation(title, formula, numbers, clause, verdict(bool(design.ratios[check][span] <= FULL)))
+    return Calculation(title, formula, numbers, clause, verdict(bool(design.ratios[check][span] <= FULL)), note)
 
 
-def shear_words(section: Section, resisted: Shear, hooped: float, bw: float, d: float, V: float) -> tuple[Text, Text]:
-    """The formula and the numbers. `hooped` is Asw/s."""
+def against(demand: float, capacity: float) -> str:
+    return "≤" if demand <= FULL * capacity else ">"
+
+
+def shear_words(section: Section, resisted: Shear, hooped: float, bw: float, d: float, V: float) -> tuple[Text, ...]:
+    """The formula, the numbers and the note. `hooped` is Asw/s."""
     s = section.strengths
     resistance, strut, concrete = (float(np.ravel(each)[0]) for each in resisted)
-    values = {"hooped": CM2 * hooped, "bw": MM * bw, "d": MM * d, "fywd": s.fywd / MPA, "V": V}
-    values |= {"resistance": resistance, "strut": strut, "concrete": concrete}
-    given = "A~sw~/s = {hooped:.2f} cm²/m; b~w~ = {bw:.0f} mm; d = {d:.0f} mm; "
+    values = {"hooped": MM * hooped, "bw": MM * bw, "d": MM * d, "fywd": s.fywd / MPA}
+    outcome = Text(
+        "V~Ed~ = {V:.1f} kN {sign} V~Rd~ = {VR:.1f} kN", V=V, sign=against(V, resistance), VR=resistance
+    )
     if s.standard == EN:
-        formula = "V~Rd~ = max(V~Rd,c~; A~sw~/s·0{0}9·d·f~ywd~·cot θ) ≤ V~Rd,max~"
-        numbers = given + (
-            "f~ywd~ = {fywd:.0f} MPa; cot θ = {cot:.2f}; V~Rd,c~ = {concrete:.1f} kN; V~Rd,max~(45°) = {strut:.1f} kN; "
-            "V~Rd~ = {resistance:.1f} kN; V~Ed~ = {V:.1f} kN"
+        cot = float(strut_slope(bw, hooped, s))
+        numbers = Text(
+            "V~Rd,s~ = {hooped:.3f} × {z:.0f} × {fywd:.1f} × {cot:.3f} × 10^−3^ = {steel:.1f} kN; "
+            "V~Rd,c~ = {concrete:.1f} kN; V~Rd,max~ = {strut:.1f} kN; {outcome}",
+            z=MM * LEVER * d,
+            cot=cot,
+            steel=float(V_Rd_s(hooped, LEVER * d, s.fywd, cot)),
+            concrete=concrete,
+            strut=strut,
+            outcome=outcome,
+            **values,
         )
-        values["cot"] = float(strut_slope(bw, hooped, s))
-    else:
-        formula = "Q~u~ = min~C~(1{0}5·φ~n~·R~bt~·b·h~0~^2^/C + 0{0}75·R~sw~·A~sw~/s·C) ≤ 0{0}3·φ~n~·R~b~·b·h~0~"
-        numbers = given + (
-            "R~sw~ = {fywd:.0f} MPa; Q~b~ = {concrete:.1f} kN; Q~max~ = {strut:.1f} kN; Q~u~ = {resistance:.1f} kN; "
-            "Q = {V:.1f} kN"
+        note = Text(
+            "Thay số theo N và mm, với chiều rộng {bw:.0f} mm, d = {d:.0f} mm và z = 0,9·d. Góc θ được chọn để dải bê "
+            "tông không vỡ trước khi cốt đai chảy; V~Rd,max~ ứng với θ = 45°.",
+            "In N and mm, with a width of {bw:.0f} mm, d = {d:.0f} mm and z = 0.9·d. θ is such that the strut does not "
+            "crush before the hoops yield; V~Rd,max~ is that for θ = 45°.",
+            **values,
         )
-    return Text(formula.format(","), formula.format(".")), Text(numbers, **values)
+        return EN_SHEAR, numbers, note
+    numbers = Text(
+        "q~sw~ = {fywd:.0f} × {hooped:.3f} = {q:.1f} kN/m; V~Rd,max~ = {strut:.1f} kN; {outcome}",
+        q=s.fywd * hooped,
+        strut=strut,
+        outcome=outcome,
+        **values,
+    )
+    note = Text(
+        "Với b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa và R~bt~ = {Rbt:.2f} MPa. C không quá 3·h~0~, và "
+        "không quá 2·h~0~ trong Q~sw~. Riêng bê tông chịu được {concrete:.1f} kN.",
+        "With b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa and R~bt~ = {Rbt:.2f} MPa. C is at most 3·h~0~, "
+        "and at most 2·h~0~ in Q~sw~. The concrete alone resists {concrete:.1f} kN.",
+        Rb=s.fcd / MPA,
+        Rbt=s.fctd / MPA,
+        concrete=concrete,
+        **values,
+    )
+    return TCVN_SHEAR, numbers, note
 
 
-def other_checks(design: FrameDesign, span: int, shown: Collection[str]) -> Iterator[Table]:
+def other_checks(design: FrameDesign, span: int, name_of_member: Words, shown: Collection[str]) -> Iterator[Table]:
     rows: list[list[Cell]] = []
     for name, rule in RULES.items():
         demand, capacity = design.findings[name][span].tolist() if name in design.findings else (0.0, 0.0)
         if name not in shown and demand > 0 and np.isfinite(capacity):
             clause = rule.source(design.rules.standard, ductile=bool(design.ductile[span]))
             passes = verdict(bool(design.ratios[name][span] <= FULL))
-            rows.append([rule.name, clause, *value_and_limit(name, demand, capacity), passes])
+            rows.append([opening(rule.name), clause, *value_and_limit(name, demand, capacity), passes])
     if rows:
         columns = list(map(Column, (CHECK, CLAUSE, VALUE, LIMIT, RESULT)))
-        yield Table(Text("Các yêu cầu cấu tạo", "Rules of detailing"), columns, rows)
+        yield Table(Text("Các yêu cầu cấu tạo của {name}", "Rules of detailing for {name}", name=name_of_member), columns, rows)
 
 
 def trial_steel(design: FrameDesign, span: int) -> Words:

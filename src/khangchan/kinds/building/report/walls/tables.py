@@ -2,9 +2,11 @@
 
 from itertools import groupby
 
+from khangchan.kinds.building.report.members.schedule import utilisation_cell
+from khangchan.parts.building.report import WALL
 from khangchan.assessment.walls.design import WallDesign
 from khangchan.assessment.walls.results import WallResult
-from khangchan.kinds.building.report.walls.words import CHECKS, WALL, counted, role_name, spaced
+from khangchan.kinds.building.report.walls.words import CHECKS, counted, role_name, spaced
 from khangchan.parts.words import STOREY, UTILISATION, VERDICT, verdict
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.text import Text
@@ -44,9 +46,9 @@ def schedule(design: WallDesign) -> Table:
             alike = [wall for _, wall in run]
             first, usage = alike[0], max(wall.utilisation for wall in alike)
             span = first.storey if len(alike) == 1 else f"{first.storey} – {alike[-1].storey}"
-            rows.append([name, span, _size(first), role_name(first), *_bars(first), usage, verdict(first.passes)])
+            rows.append([name, span, _size(first), role_name(first), *_bars(first), utilisation_cell(usage)])
     size = Column(Text("Dài × dày", "Length × thickness"), "mm")
-    columns = [Column(WALL), Column(STOREY), size, _RULES, *_BAR_COLUMNS, *_RESULT_COLUMNS]
+    columns = [Column(WALL), Column(STOREY), size, _RULES, *_BAR_COLUMNS, Column(UTILISATION)]
     return Table(Text("Cốt thép vách", "Schedule of the walls' bars"), columns, rows, _BAR_NOTE)
 
 
@@ -55,25 +57,29 @@ def worst_storeys(design: WallDesign, most: int) -> Table:
         *(Column(WALL), Column(STOREY), _RULES, Column(Text("ν~d~"), "", ".2f"), Column("N", "kN", ".0f")),
         *(Column(Text(symbol), "kN·m", ".0f") for symbol in ("M~2~", "M~3~")),
         Column(Text("V~Ed~"), "kN", ".0f"),
-        *(Column(Text("Điều kiện quyết định", "Governed by")), *_RESULT_COLUMNS),
+        *(Column(Text("Kiểm tra quyết định", "Governed by")), Column(UTILISATION)),
     ]
     rows: list[list[Cell]] = [
         [
             *(each.name, each.storey, role_name(each), each.nu_d, each.bending.N),
             *(abs(each.bending.M2), abs(each.bending.M3), each.shear.V),
-            *(CHECKS[each.governs], each.utilisation, verdict(each.passes)),
+            *(CHECKS[each.governs], utilisation_cell(each.utilisation)),
         ]
         for each in design.governing(most)
     ]
     note = Text(
-        "N (nén là dương), M~2~ (ngoài mặt phẳng) và M~3~ là của tổ hợp bất lợi nhất khi uốn; "
-        "V~Ed~ là của đoạn vách bất lợi nhất. Khi cốt "
-        "thép do chương trình chọn, hệ số sử dụng là của cốt thép đó.",
-        "N (compression positive), M~2~ (out of plane) and M~3~ are those of the worst combination in bending; "
-        "V~Ed~ is that of the worst "
-        "leg. Where the bars were found, the utilisation is that of those bars.",
+        "ν~d~: lực dọc tương đối. N (nén là dương), M~2~ (ngoài mặt phẳng) và M~3~ là của tổ hợp bất lợi nhất khi uốn; "
+        "lực cắt thiết kế V~Ed~ là của đoạn vách bất lợi nhất.",
+        "ν~d~: the normalised axial force. N (compression positive), M~2~ (out of plane) and M~3~ are those of the worst combination in bending; "
+        "the design shear V~Ed~ is that of the worst leg.",
     )
-    return Table(Text("Tầng bất lợi nhất của các vách", "The worst storey of the worst walls"), columns, rows, note)
+    caption = Text(
+        "Tầng bất lợi nhất của từng vách ({shown} trong {count} vách)",
+        "The worst storey of each wall ({shown} of {count})",
+        shown=len(rows),
+        count=len({each.name for each in design.results}),
+    )
+    return Table(caption, columns, rows, note)
 
 
 def every_wall(design: WallDesign) -> Table:

@@ -7,10 +7,9 @@ from khangchan.assessment.walls.results import Check, WallResult
 from khangchan.assessment.walls.setting import Spaced
 from khangchan.text import Text
 
-WALL = Text("Vách", "Wall")
 CHECKS: dict[Check, Text] = {
     "axial_ratio": Text("Lực dọc tương đối", "Axial ratio"),
-    "bending": Text("Uốn có lực dọc", "Bending with axial force"),
+    "bending": Text("Nén lệch tâm", "Bending with axial force"),
     "openings": Text("Uốn cục bộ cạnh lỗ mở", "Bending beside openings"),
     "slenderness": Text("Uốn dọc ngoài mặt phẳng", "Out of plane"),
     "strut": Text("Dải bê tông nghiêng", "Strut"),

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from khangchan.report.conclusion import opening
+from khangchan.kinds.building.report.members.working import EN_SHEAR, TCVN_SHEAR, against
 from khangchan.assessment.walls.boundary import Confinement
 from khangchan.assessment.walls.demands import LEVER
 from khangchan.assessment.walls.reasons import finding
@@ -12,36 +14,41 @@ from khangchan.codes.en1992.members import LEVER as Z_OVER_D
 from khangchan.codes.tcvn9386.ductility import NU_UNCONFINED_WALL
 from khangchan.kinds.building.report.walls.words import CHECKS, counted, role_name, spaced
 from khangchan.parts.words import verdict
-from khangchan.report.document import Block, Calculation, Paragraph, Verdict
-from khangchan.text import Text, join
+from khangchan.report.document import Block, Calculation, Paragraph, Section, Verdict
+from khangchan.text import Text, Words, join
 from khangchan.units import MPA
 
+_SEISMIC = Text("tình huống thiết kế động đất", "the seismic situation")
 _HEAVIEST = Text("cốt thép nhiều nhất có thể", "the heaviest bars that fit")
 
 
-def working(wall: WallResult, standard: Standard) -> list[Block]:
-    opening = Text(
-        "Vách {name}, tầng {storey} ({role}): {legs} đoạn thẳng, dài {length:.2f} m, dày {t:.0f} mm, A~c~ = {area:.3f} "
-        "m²; l~w~ = {lw:.2f} m, h~w~ = {hw:.2f} m, h~s~ = {hs:.2f} m; f~cd~ = {fcd:.2f} MPa.",
-        "Wall {name}, storey {storey} ({role}): {length:.2f} m long and {t:.0f} mm thick, A~c~ = {area:.3f} m², "
-        "straight legs: {legs}; l~w~ = {lw:.2f} m, h~w~ = {hw:.2f} m, h~s~ = {hs:.2f} m; f~cd~ = {fcd:.2f} MPa.",
-        **{key: getattr(wall, key) for key in ("name", "storey", "legs", "length", "area", "lw", "hw")},
+def working(wall: WallResult, standard: Standard) -> Section:
+    described = Text(
+        "Loại: {role}. Tiết diện gồm {legs} đoạn thẳng, dài {length:.2f} m, dày {t:.0f} mm, diện tích {area:.3f} m². "
+        "Vách cao {hw:.2f} m; chiều cao thông thủy của tầng là {hs:.2f} m. Cường độ chịu nén thiết kế của bê tông là "
+        "{fcd:.2f} MPa.",
+        "Rules: {role}. The section is {length:.2f} m long and {t:.0f} mm thick, of {area:.3f} m²; straight legs: "
+        "{legs}. The wall is {hw:.2f} m high, and the storey {hs:.2f} m clear. The concrete's design strength is "
+        "{fcd:.2f} MPa.",
+        **{key: getattr(wall, key) for key in ("legs", "length", "area", "hw")},
         role=role_name(wall),
         t=1000 * wall.thickness,
         hs=wall.clear_height,
         fcd=wall.fcd / MPA,
     )
-    blocks: list[Block] = [Paragraph(opening), *_size(wall), *_bending(wall, standard), *_shear(wall, standard)]
+    blocks: list[Block] = [Paragraph(described), *_size(wall), *_bending(wall, standard)]
+    blocks += [_out_of_plane(wall, standard), *_shear(wall, standard)]
     if wall.confinement:
         blocks += _boundary(wall, wall.confinement)
     elif wall.critical:
-        vi = "Không cần bó đầu tường, vì {why}."
+        vi = "Không cần hạn chế biến dạng phần đầu tường, vì {why}."
         blocks.append(Paragraph(Text(vi, "No end needs confining, since {why}.", why=_why_unconfined(wall))))
     shown = ("confinement",) if wall.hooped else ()
     for check in ("confinement", "steel_limits", "concrete_class"):
         if check not in shown and wall.utilisations.get(check, 0.0) > 1:
-            blocks.append(Calculation(CHECKS[check], "", finding(wall, check), verdict=verdict(False)))
-    return blocks
+            blocks.append(Calculation(CHECKS[check], "", "", verdict=verdict(False), note=opening(finding(wall, check))))
+    vi, en = "Tính toán vách {name}, tầng {storey}", "Working of wall {name}, storey {storey}"
+    return Section(Text(vi, en, name=wall.name, storey=wall.storey), blocks)
 
 
 def _why_unconfined(wall: WallResult) -> Text:
@@ -54,7 +61,7 @@ def _why_unconfined(wall: WallResult) -> Text:
 
 
 def _usage(wall: WallResult, check: Check) -> Text:
-    return Text("hệ số sử dụng {usage:.2f}", "utilisation {usage:.2f}", usage=wall.utilisations[check])
+    return Text("u = {usage:.2f}", usage=wall.utilisations[check])
 
 
 def _verdict(wall: WallResult, *checks: Check) -> Verdict:
@@ -66,39 +73,26 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
         least = wall.thickness * wall.utilisations["thickness"]
         yield Calculation(
             CHECKS["thickness"],
-            Text("b~w0~ ≥ max(0,15 m; h~s~/20)", "b~w0~ ≥ max(0.15 m, h~s~/20)"),
-            Text(
-                "b~w0~ = {t:.3f} m; cần {least:.3f} m",
-                "b~w0~ = {t:.3f} m; {least:.3f} m needed",
-                t=wall.thickness,
-                least=least,
-            ),
+            Text("b~w0~ ≥ max({least} m; h~s~/20)", least=0.15),
+            Text("b~w0~ = {t:.3f} m {sign} {least:.3f} m", t=wall.thickness, sign="≥<"[least > wall.thickness], least=least),
             "5.4.1.2.3, (5.7)",
             _verdict(wall, "thickness"),
         )
     if wall.nu_limit:
-        numbers = "ν~d~ = {N:.0f}/({area:.3f} × {fcd:.0f}) = {nu:.3f}"
+        joined = Text("Tính cho cả tiết diện gồm các vách nối liền.", "For the whole section of the walls joined to it.")
+        numbers = "ν~d~ = {N:.0f}/({area:.3f} × {fcd:.2f} × 10^3^) = {nu:.3f}"
         yield Calculation(
             CHECKS["axial_ratio"],
             Text("ν~d~ = N~Ed~/(A~c~·f~cd~) ≤ {limit:.2f}", limit=wall.nu_limit),
-            Text(
-                numbers + ", cho cả tiết diện liên hợp" * (wall.joined_area > wall.area + 1e-9),
-                numbers + ", for all the walls joined to it" * (wall.joined_area > wall.area + 1e-9),
-                N=wall.joined_N,
-                area=wall.joined_area,
-                fcd=wall.fcd,
-                nu=wall.nu_d,
-            ),
+            Text(numbers, N=wall.joined_N, area=wall.joined_area, fcd=wall.fcd / MPA, nu=wall.nu_d),
             "5.4.3.2.1(3)" if wall.role == "column" else "5.4.3.4.1(2)",
             _verdict(wall, "axial_ratio"),
+            joined if wall.joined_area > wall.area + 1e-9 else "",
         )
     if wall.hcr:
         yield Calculation(
-            Text("Chiều cao vùng tới hạn", "Height of the critical region"),
-            Text(
-                "h~cr~ = max(l~w~; h~w~/6), không quá 2·l~w~ và h~s~ (2·h~s~ với nhà từ 7 tầng), tại chân vách",
-                "h~cr~ = max(l~w~, h~w~/6), at most 2·l~w~ and h~s~ (2·h~s~ from seven storeys), at the wall's base",
-            ),
+            Text("Chiều cao vùng tới hạn ở chân vách", "Height of the critical region at the wall's base"),
+            Text("h~cr~ = max(l~w~; h~w~/6)"),
             Text(
                 "l~w~ = {lw:.2f} m; h~w~ = {hw:.2f} m; h~s~ = {hs:.2f} m; h~cr~ = {hcr:.2f} m",
                 lw=wall.base_lw,
@@ -107,72 +101,86 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
                 hcr=wall.hcr,
             ),
             "5.4.3.4.2(1), (5.19)",
+            note=Text(
+                "h~cr~ không lấy quá 2·l~w~, và không quá h~s~ (2·h~s~ với nhà từ 7 tầng).",
+                "h~cr~ is at most 2·l~w~, and at most h~s~ (2·h~s~ from seven storeys).",
+            ),
         )
 
 
 def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
-    bending, strip, bars = wall.bending, wall.slenderness, wall.bars
+    bending, bars, clause = wall.bending, wall.bars, f"{standard}, {'6.1' if standard == EN else '8.1.2.7'}"
     steel = _HEAVIEST
     if bars.vertical:
         ends = Text(", mỗi đầu {bars}", ", {bars} at each end", bars=counted(bars.boundary)) if bars.boundary else ""
-        vi, en = "{web} mỗi mặt{ends} (ρ = {rho:.2%})", "{web} on each face{ends} (ρ = {rho:.2%})"
+        vi, en = "thép đứng {web} mỗi mặt{ends} (hàm lượng {rho:.2%})", "{web} on each face{ends} (ρ = {rho:.2%})"
         steel = Text(vi, en, web=spaced(bars.vertical), ends=ends, rho=wall.vertical_ratio)
     if wall.role == "ductile" and abs(bending.M3) > 1.001 * bending.analysis_M3:
         yield Calculation(
             Text("Đường bao mô men", "Envelope of moments"),
-            Text(
-                "Đường thẳng từ chân đến đỉnh, dịch lên a~1~ = z·cot θ/2 = l~w~",
-                "A straight line from base to top, shifted up by a~1~ = z·cot θ/2 = l~w~",
-            ),
-            Text("M~3~ = {before:.0f} → {after:.0f} kN·m", before=bending.analysis_M3, after=abs(bending.M3)),
+            Text("a~1~ = z·(cot θ)/2 = l~w~"),
+            Text("M~3~ = {after:.0f} kN·m", after=abs(bending.M3)),
             "5.4.2.4(5)",
+            note=Text(
+                "Đường bao là đường thẳng từ chân đến đỉnh vách, dịch lên a~1~. Mô men theo phân tích là {M:.0f} kN·m.",
+                "The envelope is a straight line from base to top, shifted up by a~1~. The analysis gives {M:.0f} kN·m.",
+                M=bending.analysis_M3,
+            ),
         )
-    numbers = "N = {N:.0f} kN; M~2~ = {M2:.0f} kN·m; M~3~ = {M3:.0f} kN·m; {steel}; {usage}"
+    numbers = "N = {N:.0f} kN; M~2~ = {M2:.0f} kN·m; M~3~ = {M3:.0f} kN·m; {usage}"
     yield Calculation(
         CHECKS["bending"],
-        Text(
-            "(N; M~2~; M~3~) chia cho tải cùng tỷ lệ trên mặt giới hạn ≤ 1; {case}, {end}",
-            "(N, M~2~, M~3~) over the load in like proportions on the failure surface ≤ 1; {case}, {end}",
-            case=Text("G + ψ~2~·Q ± E") if bending.seismic else Text("tổ hợp cơ bản", "basic combination"),
-            end=Text("tại chân", "at the foot") if bending.at_foot else Text("tại đỉnh", "at the head"),
-        ),
-        Text(numbers, N=bending.N, M2=bending.M2, M3=bending.M3, steel=steel, usage=_usage(wall, "bending")),
-        f"{standard}, {'6.1' if standard == EN else '8.1.2.7'}",
+        Text("u(N; M~2~; M~3~) ≤ 1"),
+        Text(numbers, N=bending.N, M2=bending.M2, M3=bending.M3, usage=_usage(wall, "bending")),
+        clause,
         _verdict(wall, "bending"),
+        Text(
+            "Tại {end} tầng, trong {case}, với {steel}.",
+            "At the storey's {end}, in {case}, with {steel}.",
+            end=Text("chân", "foot") if bending.at_foot else Text("đỉnh", "head"),
+            case=_SEISMIC if bending.seismic else Text("tổ hợp cơ bản", "the basic combination"),
+            steel=steel,
+        ),
     )
     if jamb := wall.beside_opening:
-        numbers = "l = {length:.2f} m; N = {N:.0f} kN; M = {V:.0f} × {height:.2f}/2 = {M:.0f} kN·m; {usage}"
+        numbers = "M = {V:.0f} × {height:.2f}/2 = {M:.0f} kN·m; N = {N:.0f} kN; {usage}"
+        vi = "Đoạn vách dài {length:.2f} m; lực dọc chia cho các đoạn vách theo diện tích."
         yield Calculation(
             CHECKS["openings"],
-            Text(
-                "M = V~Ed~·h/2 trên chiều cao h của lỗ mở; N chia cho các đoạn vách theo diện tích",
-                "M = V~Ed~·h/2 over the opening's height h; the legs share N by their areas",
-            ),
+            Text("M = V~Ed~·h/2; u(N; M) ≤ 1"),
             Text(numbers, **vars(jamb), usage=_usage(wall, "openings")),
-            f"{standard}, {'6.1' if standard == EN else '8.1.2.7'}",
+            clause,
             _verdict(wall, "openings"),
+            Text(vi, "The leg is {length:.2f} m long; the legs share N by their areas.", length=jamb.length),
         )
-    loaded = Text("t = {t:.2f} m; l~0~ = {l0:.2f} m; N = {N:.0f} kN/m", t=strip.thickness, l0=strip.l0, N=strip.N)
-    outcome = Text("M = {M:.1f} kN·m/m; {usage}", M=strip.M, usage=_usage(wall, "slenderness"))
-    yield Calculation(
-        CHECKS["slenderness"],
-        Text(
-            "Dải rộng 1 m ở nửa vách chịu nén nhiều hơn, có độ lệch tâm ngẫu nhiên và hiệu ứng bậc hai",
-            "A strip 1 m wide in the more compressed half, with its imperfection and second-order moment",
-        ),
-        join([loaded, Text("mất ổn định", "it buckles") if strip.M is None else outcome]),
-        f"{standard}, {'5.8.8' if standard == EN else '8.1.2.4.2'}",
-        _verdict(wall, "slenderness"),
+
+
+def _out_of_plane(wall: WallResult, standard: Standard) -> Calculation:
+    strip = wall.slenderness
+    numbers = Text("N = {N:.0f} kN/m", N=strip.N)
+    if strip.M is not None:
+        numbers = join([numbers, Text("M = {M:.1f} kN·m/m", M=strip.M), _usage(wall, "slenderness")])
+    note = Text(
+        "Dải rộng 1 m ở nửa vách chịu nén nhiều hơn, dày {t:.2f} m, chiều dài tính toán {l0:.2f} m; M đã kể độ lệch "
+        "tâm ngẫu nhiên và uốn dọc.{buckles}",
+        "A strip 1 m wide in the more compressed half, {t:.2f} m thick, with an effective length of {l0:.2f} m; M "
+        "includes its imperfection and second-order moment.{buckles}",
+        t=strip.thickness,
+        l0=strip.l0,
+        buckles=Text(" Dải này mất ổn định.", " It buckles.") if strip.M is None else "",
     )
+    clause = f"{standard}, {'5.8.8' if standard == EN else '8.1.2.4.2'}"
+    return Calculation(CHECKS["slenderness"], Text("u(N; M) ≤ 1"), numbers, clause, _verdict(wall, "slenderness"), note)
 
 
 def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
     shear, bars = wall.shear, wall.bars.horizontal
     clause = {"basement": "5.8.1(5), 4.4.2.6(8)", "large": "5.4.2.5(2)", "low-ductility": "5.3.1"}.get(wall.role)
-    amplified, raised = shear.gravity + shear.factor * shear.seismic, Text("")
-    if enveloped := 1.001 * amplified < shear.V:
-        vi = "; đường bao của hệ hỗn hợp, hoặc khớp dẻo trên đỉnh tầng hầm, cho {V:.0f} kN"
-        raised = Text(vi, "; the dual system's envelope, or the hinge above the basement, gives {V:.0f} kN", V=shear.V)
+    amplified = shear.gravity + shear.factor * shear.seismic
+    raised: Words = ""
+    if 1.001 * amplified < shear.V:
+        vi = "Đường bao của hệ hỗn hợp, hoặc khớp dẻo trên đỉnh tầng hầm, tăng nó lên {V:.0f} kN."
+        raised = Text(vi, "The dual system's envelope, or the hinge above the basement, raises it to {V:.0f} kN.", V=shear.V)
     yield Calculation(
         Text(
             "Lực cắt thiết kế của đoạn vách {length:.2f} × {t:.2f} m",
@@ -181,37 +189,31 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             t=shear.thickness,
         ),
         Text("V~Ed~ = V~G~ + {factor:.2f}·V~E~", factor=shear.factor),
-        Text(
-            "V~Ed~ = {gravity:.0f} + {factor:.2f} × {seismic:.0f} = {V:.0f} kN{raised}",
-            gravity=shear.gravity,
-            factor=shear.factor,
-            seismic=shear.seismic,
-            V=amplified,
-            raised=raised,
-        ),
-        clause or ("5.4.2.4(7), (8); 5.8.1(5)" if enveloped else "5.4.2.4(7)"),
+        Text("V~Ed~ = {gravity:.0f} + {factor:.2f} × {seismic:.0f} = {total:.0f} kN", **vars(shear), total=amplified),
+        clause or ("5.4.2.4(7), (8); 5.8.1(5)" if raised else "5.4.2.4(7)"),
+        note=raised,
     )
     steel = _HEAVIEST
     if bars:
-        vi, en = "{bars} mỗi mặt, A~sw~/s = {area:.0f} mm²/m", "{bars} on each face, A~sw~/s = {area:.0f} mm²/m"
-        steel = Text(vi, en, bars=spaced(bars), area=1e6 * both_faces(bars))
-    formula = "V~Ed~ ≤ V~Rd~ = max(V~Rd,c~; A~sw~/s·z·f~ywd~·cot θ) ≤ V~Rd,max~; z = {z:.2f} m; cot θ = {cot:.2f}"
-    if standard != EN:
-        formula = "V~Ed~ ≤ V~Rd~ = φ~n~·Q~b~ + Q~sw~ ≤ V~Rd,max~; h~0~ = {d:.2f} m"
-    numbers = "{steel}; V~Rd~ = {VR:.0f} kN; V~Rd,max~ = {strut:.0f} kN; V~Ed~/V~Rd~ = {usage:.2f}"
+        vi = "thép ngang {bars} mỗi mặt, A~sw~/s = {area:.0f} mm²/m"
+        steel = Text(vi, "{bars} on each face, A~sw~/s = {area:.0f} mm²/m", bars=spaced(bars), area=1e6 * both_faces(bars))
+    given = "z = {z:.2f} m; cot θ = {cot_theta:.2f}; " if standard == EN else "h~0~ = {d:.2f} m; "
+    numbers = given + "V~Rd,max~ = {strut:.0f} kN; V~Ed~ = {V:.0f} kN {sign} V~Rd~ = {resistance:.0f} kN"
+    z = LEVER * shear.length
     yield Calculation(
-        CHECKS["shear"],
-        Text(formula, z=LEVER * shear.length, d=LEVER * shear.length / Z_OVER_D, cot=shear.cot_theta),
-        Text(numbers, steel=steel, VR=shear.resistance, strut=shear.strut, usage=wall.utilisations["shear"]),
+        Text("Khả năng chịu cắt", "Shear resistance"),
+        EN_SHEAR if standard == EN else TCVN_SHEAR,
+        Text(numbers, **vars(shear), z=z, d=z / Z_OVER_D, sign=against(shear.V, shear.resistance)),
         f"{standard}, {'6.2.3' if standard == EN else '8.1.3'}",
         _verdict(wall, "shear", "strut"),
+        Text("Với {steel}.", "With {steel}.", steel=steel),
     )
     if shear.sliding:
-        formula = "V~Ed~ ≤ V~Rdi~ = A~c~·[{c}·f~ctd~ + {mu}·(σ~n~ + ρ·f~yd~)]"
+        (V, resistance), formula = shear.sliding, "V~Ed~ ≤ V~Rdi~ = A~c~·({c}·f~ctd~ + {mu}·(σ~n~ + ρ·f~yd~))"
         yield Calculation(
             CHECKS["sliding"],
             Text(formula, c=0.2, mu=0.7),
-            Text("V~Ed~ = {V:.0f} kN; V~Rdi~ = {VR:.0f} kN", V=shear.sliding[0], VR=shear.sliding[1]),
+            Text("V~Ed~ = {V:.0f} kN {sign} V~Rdi~ = {VR:.0f} kN", V=V, sign=against(V, resistance), VR=resistance),
             "5.4.3.5.2(4); EN 1992-1-1, 6.2.5",
             _verdict(wall, "sliding"),
         )
@@ -219,51 +221,40 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
 
 def _boundary(wall: WallResult, need: Confinement) -> Iterator[Calculation]:
     yield Calculation(
-        Text("Yêu cầu bó bê tông", "Confinement needed"),
+        Text("Yêu cầu hạn chế biến dạng phần đầu tường", "Confinement needed"),
+        Text("α·ω~wd~ ≥ 30·μ~φ~·(ν~d~ + ω~v~)·ε~sy,d~·b~c~/b~0~ − {less}", less=0.035),
         Text(
-            "α·ω~wd~ ≥ 30·μ~φ~·(ν~d~ + ω~v~)·ε~sy,d~·b~c~/b~0~ − {less}; μ~φ~ theo q~0~·M~Ed~/M~Rd~ tại chân vách",
-            "α·ω~wd~ ≥ 30·μ~φ~·(ν~d~ + ω~v~)·ε~sy,d~·b~c~/b~0~ − {less}; μ~φ~ from q~0~·M~Ed~/M~Rd~ at the base",
-            less=0.035,
-        ),
-        Text(
-            "M~Ed~/M~Rd~ = {used:.2f}; μ~φ~ = {mu:.2f}; ν~d~ + ω~v~ = {ratio:.3f}; "
-            "b~c~/b~0~ = {bc:.2f}/{b0:.2f}; α·ω~wd~ ≥ {needed:.3f}",
-            used=need.moment_ratio,
-            mu=need.mu_phi,
-            ratio=need.depth_ratio,
-            bc=need.bc,
-            b0=need.b0,
-            needed=need.alpha_omega_wd,
+            "μ~φ~ = {mu_phi:.2f}; ν~d~ + ω~v~ = {depth_ratio:.3f}; b~c~ = {bc:.2f} m; b~0~ = {b0:.2f} m; "
+            "α·ω~wd~ ≥ {alpha_omega_wd:.3f}",
+            **vars(need),
         ),
         "5.4.3.4.2(2), (4), (5.20)",
+        note=Text(
+            "μ~φ~ tính với q~0~ nhân tỷ số M~Ed~/M~Rd~ = {used:.2f} tại chân vách.",
+            "μ~φ~ is that for q~0~ times M~Ed~/M~Rd~ = {used:.2f} at the wall's base.",
+            used=need.moment_ratio,
+        ),
     )
-    numbers = "x~u~ = {xu:.2f} m; l~c~ ≥ {lc:.2f} m; b~w~ = {bw:.2f} m, {needs} {least:.3f} m"
-    needs = Text("cần", "and needs")
+    formula = "x~u~ = (ν~d~ + ω~v~)·l~w~·b~c~/b~0~; l~c~ ≥ max(x~u~·(1 − ε~cu2~/ε~cu2,c~); {a}·l~w~; {b}·b~w~)"
     yield Calculation(
         Text("Kích thước phần đầu tường", "Size of the boundary element"),
+        Text(formula, a=0.15, b=1.5),
         Text(
-            "x~u~ = (ν~d~ + ω~v~)·l~w~·b~c~/b~0~; l~c~ ≥ max[x~u~·(1 − ε~cu2~/ε~cu2,c~); {a}·l~w~; {b}·b~w~]",
-            a=0.15,
-            b=1.5,
+            "x~u~ = {xu:.2f} m; l~c~ ≥ {length:.2f} m; b~w~ = {thickness:.2f} m {sign} {least_thickness:.3f} m",
+            **vars(need),
+            sign="≥<"[need.least_thickness > need.thickness],
         ),
-        Text(numbers, xu=need.xu, lc=need.length, bw=need.thickness, needs=needs, least=need.least_thickness),
         "5.4.3.4.2(6), (10), (5.21)",
         _verdict(wall, "boundary_length", "boundary_thickness"),
     )
     if given := wall.hooped:
         formula = "α·ω~wd~ ≥ {needed:.3f}; ω~wd~ ≥ {least}; s ≤ {s:.0f} mm; b~i~ ≤ 200 mm"
-        numbers = "{hoops}: α = {alpha:.3f}; ω~wd~ = {omega:.3f}; α·ω~wd~ = {product:.3f}; b~i~ = {held:.0f} mm"
+        numbers = "α·ω~wd~ = {alpha:.3f} × {omega_wd:.3f} = {product:.3f}; b~i~ = {held:.0f} mm"
         yield Calculation(
             CHECKS["confinement"],
             Text(formula, needed=need.alpha_omega_wd, least=0.08, s=1000 * given.widest),
-            Text(
-                numbers,
-                hoops=spaced(wall.bars.hoops) or _HEAVIEST,
-                alpha=given.alpha,
-                omega=given.omega_wd,
-                product=given.alpha * given.omega_wd,
-                held=1000 * given.held_spacing,
-            ),
+            Text(numbers, **vars(given), product=given.alpha * given.omega_wd, held=1000 * given.held_spacing),
             "5.4.3.4.2(9), (5.16a), (5.17a), (5.18)",
             _verdict(wall, "confinement"),
+            Text("Với {hoops}.", "With {hoops}.", hoops=spaced(wall.bars.hoops) or _HEAVIEST),
         )
