@@ -23,8 +23,8 @@ def run(study: Schema, context: Context) -> Outcome[BuildingResults]:
     return Outcome(
         results=designed.results,
         subject=Text(
-            "Thuyết minh tính toán nhà chịu động đất theo {standard}",
-            "Seismic calculation of a building to {standard}",
+            "Nhà chịu động đất theo {standard}",
+            "A building under seismic action, to {standard}",
             standard=assessment.action.standard,
         ),
         summary=[*summary(assessment.results), *design_summary(designed.results)],

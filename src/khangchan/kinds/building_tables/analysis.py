@@ -37,7 +37,11 @@ _ONLY_MODES = Reason(
         "bảng dạng dao động chỉ cho lực cắt đáy; chưa kiểm tra được tính đều đặn, q, chuyển vị, θ và cấu kiện.",
         "a table of modes gives only the base shear; regularity, q, drifts, θ and members cannot be checked from it.",
     ),
-    Text("Xuất mô hình ETABS ra tệp văn bản .e2k và tính lại từ tệp đó{key}.", "Export the model as .e2k, and run the study from it{key}.", key=key_hint("building.etabs")),
+    Text(
+        "Xuất mô hình ETABS ra tệp văn bản .e2k và tính lại từ tệp đó{key}.",
+        "Export the model as .e2k, and run the study from it{key}.",
+        key=key_hint("building.etabs"),
+    ),
 )
 
 
@@ -106,8 +110,10 @@ def _total_mass(tables: TableFile, given: float | None) -> tuple[float, MassTabl
     if given is None:
         return exported, masses, masses.warnings
     warning = Text(
-        "Khối lượng đã cho{key}, {given:.1f} t, được dùng thay cho {exported:.1f} t của bảng ETABS{title}; chu kỳ vẫn là của ETABS.",
-        "The given mass{key} of {given:.1f} t is used in place of the {exported:.1f} t of ETABS's table{title}; the periods stay ETABS's.",
+        "Khối lượng đã cho{key}, {given:.1f} t, được dùng thay cho {exported:.1f} t của bảng ETABS{title}; chu kỳ vẫn "
+        "là của ETABS.",
+        "The given mass{key} of {given:.1f} t is used in place of the {exported:.1f} t of ETABS's table{title}; the "
+        "periods stay ETABS's.",
         given=given,
         exported=exported,
         title=Hint(" “{title}”", title=masses.title),

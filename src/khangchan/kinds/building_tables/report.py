@@ -9,7 +9,19 @@ from khangchan.parts.action import action_sections, action_sheets
 from khangchan.parts.building.modal_report import COMBINATIONS, MODAL_SYMBOLS, ModalAccount, modal_mass_step
 from khangchan.parts.building.wording import action_row, both_axes, by_mean, each_way, larger_of_two, mean_governs
 from khangchan.parts.uncertainty.report import inputs_blocks, response_blocks, statistics_table
-from khangchan.parts.words import BASE_SHEAR, DIRECTION, LIMIT, MASS, QUANTITY, STOREY, SUMMARY, TOTAL, VALUE, VERDICT, verdict
+from khangchan.parts.words import (
+    BASE_SHEAR,
+    DIRECTION,
+    LIMIT,
+    MASS,
+    QUANTITY,
+    STOREY,
+    SUMMARY,
+    TOTAL,
+    VALUE,
+    VERDICT,
+    verdict,
+)
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join
 
@@ -38,7 +50,9 @@ def sections(assessment: Assessment) -> list[Section]:
         Section(SUMMARY, [_summary_table(assessment)], "summary"),
         Section(Text("Phương pháp tính toán", "Method"), [_assumptions(assessment)], "basis"),
         *larger_of_two([labels[name] for name in assessment.propagation.variables]),
-        Section(Text("Số liệu từ ETABS", "Data from ETABS"), [_sources(assessment), *_mass_tables(assessment)], "inputs"),
+        Section(
+            Text("Số liệu từ ETABS", "Data from ETABS"), [_sources(assessment), *_mass_tables(assessment)], "inputs"
+        ),
         *action_sections(assessment.action, assessment.study.uncertainty.settings()),
         Section(Text("Dao động riêng", "Modes of vibration"), modes, symbols=MODAL_SYMBOLS),
         Section(BASE_SHEAR, [*steps, *_against_the_mean(assessment)], symbols=MODAL_SYMBOLS),
@@ -83,10 +97,17 @@ def _summary_table(assessment: Assessment) -> Table:
             Text("≥ {least:.0%}", least=REQUIRED_MASS_RATIO),
             verdict(mass.passes),
         ],
-        [Text("Lực cắt đáy theo TCVN 9386", "Base shear, code value"), both_axes(shear.x.code, shear.y.code, ".1f", "kN"), None, None],
+        [
+            Text("Lực cắt đáy theo TCVN 9386", "Base shear, code value"),
+            both_axes(shear.x.code, shear.y.code, ".1f", "kN"),
+            None,
+            None,
+        ],
     ]
     if mean_governs(shear.x) or mean_governs(shear.y):
-        name = Text("Lực cắt đáy dùng để thiết kế{mean}", "Base shear to design for{mean}", mean=by_mean(shear.x, shear.y))
+        name = Text(
+            "Lực cắt đáy dùng để thiết kế{mean}", "Base shear to design for{mean}", mean=by_mean(shear.x, shear.y)
+        )
         rows.append([name, both_axes(shear.x.design, shear.y.design, ".1f", "kN"), None, None])
     return Table(SUMMARY, list(map(Column, (QUANTITY, VALUE, LIMIT, VERDICT))), rows)
 
@@ -108,8 +129,8 @@ def _against_the_mean(assessment: Assessment) -> list[Paragraph]:
 def _finding(results: TablesResults) -> Text:
     shear, reached = results.base_shear, results.checks.modal_mass.ratio
     return Text(
-        "Lực cắt đáy dùng để thiết kế bằng {shear}{mean}. Nó được tính từ {count} dạng dao động, có tổng khối lượng hữu "
-        "hiệu bằng {share}.",
+        "Lực cắt đáy dùng để thiết kế bằng {shear}{mean}. Nó được tính từ {count} dạng dao động, có tổng khối lượng "
+        "hữu hiệu bằng {share}.",
         "The base shear to design for is {shear}{mean}. It comes from {count} modes, which hold {share} of the mass.",
         shear=each_way(shear.x.design, shear.y.design, ".1f", "kN"),
         mean=by_mean(shear.x, shear.y),
@@ -151,8 +172,10 @@ def _mass_tables(assessment: Assessment) -> list[Table]:
 def _assumptions(assessment: Assessment) -> Bullets:
     items = [
         Text(
-            "Phân tích phổ phản ứng dạng dao động (4.3.3.3) trên các dạng do ETABS tính, dùng {rule}; mô hình không được giải lại.",
-            "Modal response spectrum analysis (4.3.3.3) on the modes of ETABS, with {rule}; the model is not solved again.",
+            "Phân tích phổ phản ứng dạng dao động (4.3.3.3) trên các dạng do ETABS tính, dùng {rule}; mô hình không "
+            "được giải lại.",
+            "Modal response spectrum analysis (4.3.3.3) on the modes of ETABS, with {rule}; the model is not solved "
+            "again.",
             rule=COMBINATIONS[assessment.study.analysis.combination],
         ),
         Text(

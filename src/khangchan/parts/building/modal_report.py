@@ -19,7 +19,9 @@ from khangchan.uncertainty import Uncertain
 
 MODAL_SYMBOLS = {
     "m": Text("tổng khối lượng tham gia dao động", "the total seismic mass"),
-    "m~k~": Text("khối lượng hữu hiệu của dạng k theo phương đang xét", "the effective mass of mode k along the action"),
+    "m~k~": Text(
+        "khối lượng hữu hiệu của dạng k theo phương đang xét", "the effective mass of mode k along the action"
+    ),
     "T~k~": Text("chu kỳ của dạng dao động k", "the period of mode k"),
     "S~d~": Text("tung độ của phổ thiết kế", "the ordinate of the design spectrum"),
     "F~b~": Text("lực cắt đáy", "the base shear"),

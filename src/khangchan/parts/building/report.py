@@ -6,7 +6,7 @@ from khangchan.parts.words import HEIGHT, MASS, STOREY, TOTAL
 from khangchan.report.document import Block, Cell, Column, Table
 from khangchan.structures.building import Building
 from khangchan.structures.layout.meshing import Meshed
-from khangchan.text import Hint, Text
+from khangchan.text import Text
 
 MATERIALS = Text("Vật liệu", "Materials")
 GEOMETRY = Text("Hình học và tiết diện", "Geometry and sections")
@@ -50,4 +50,6 @@ def mass_table(building: Building) -> Table:
         "about that centre; G + ψ~2~·Q: its gravity load in the seismic design situation. What rests directly on the "
         "supports, such as the lower half of the lowest columns and walls, is not in the table.",
     )
-    return Table(Text("Khối lượng và tải trọng đứng của các tầng", "Mass and gravity load by storey"), columns, rows, note)
+    return Table(
+        Text("Khối lượng và tải trọng đứng của các tầng", "Mass and gravity load by storey"), columns, rows, note
+    )

@@ -48,7 +48,9 @@ def action_row(action: Action) -> tuple[Words, Words]:
     q = Text("q = {x:.2f}", x=x) if x == y else Text("q~X~ = {x:.2f}; q~Y~ = {y:.2f}", x=x, y=y)
     shaking = Text("a~g~ = {ag:.4g} g", ag=action.results.ag / G)
     if "agR" in action.inputs:
-        shaking = Text("a~gR~ = {agR} g; γ~I~ = {importance}", **{name: action.inputs[name].code for name in ("agR", "importance")})
+        shaking = Text(
+            "a~gR~ = {agR} g; γ~I~ = {importance}", **{name: action.inputs[name].code for name in ("agR", "importance")}
+        )
     ground = [Text("nền {ground}", "ground {ground}", ground=action.location.ground)] if action.location else []
     return Text("Tác động động đất, hệ số ứng xử", "Seismic action and behaviour factor"), join([shaking, *ground, q])
 

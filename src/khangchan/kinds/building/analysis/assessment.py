@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from khangchan.parts.building.wording import outside_the_report
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.assessment.checks import judged_by
 from khangchan.assessment.directions import AXES, ByDirection, WithCombination, by_direction
 from khangchan.assessment.modes import Truncation
@@ -35,6 +33,8 @@ from khangchan.parts.building.premises.cautions import (
 )
 from khangchan.parts.building.premises.finding import Premises, find_premises
 from khangchan.parts.building.source import Source, open_source
+from khangchan.parts.building.wording import outside_the_report
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.propagation import propagation_results, propagation_warnings, response_detail
 from khangchan.structures.building.seismic import SeismicResponse
 from khangchan.structures.building.soundness import stability_warnings

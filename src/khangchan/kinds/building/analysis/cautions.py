@@ -104,8 +104,8 @@ def truncation_warnings(truncation: Truncation | None, modes: int) -> Iterator[T
 def recheck_causes(redone: Recheck) -> Iterator[Text]:
     if redone.objections:
         yield Text(
-            "4.3.3.2.1 không cho dùng phương pháp phân tích lực ngang, nên các kiểm tra được làm lại bằng phân tích phổ phản "
-            "ứng dạng dao động. {reasons}",
+            "4.3.3.2.1 không cho dùng phương pháp phân tích lực ngang, nên các kiểm tra được làm lại bằng phân tích "
+            "phổ phản ứng dạng dao động. {reasons}",
             "4.3.3.2.1 does not allow the lateral-force method, so the checks are redone by the modal one. {reasons}",
             reasons=join(redone.objections, " "),
         )
@@ -132,7 +132,10 @@ def _cracked_infill(infill: CrackedInfill) -> Text:
         when = Text("động đất thiết kế", "the design earthquake")
         what = Text("θ và nội lực thiết kế", "θ and the design forces")
     else:
-        when, what = Text("động đất dùng để kiểm tra hạn chế hư hỏng (4.4.3.2)", "the earthquake of 4.4.3.2"), Text("mọi kiểm tra", "all checks")
+        when, what = (
+            Text("động đất dùng để kiểm tra hạn chế hư hỏng (4.4.3.2)", "the earthquake of 4.4.3.2"),
+            Text("mọi kiểm tra", "all checks"),
+        )
     return Text(
         "{count} ô chèn bị nứt trong {when}: ứng suất cắt ở {name} bằng {usage:.2f} lần cường độ{assumed}. Vì vậy "
         "{what} được tính lại với mọi ô chèn là thanh chống.",
@@ -168,7 +171,9 @@ def recheck_warnings(own: Checked, redone: Recheck | None) -> Iterator[Text]:
             "{causes}The conclusion rests on the analysis redone, where ν·d~r~/h = {after:.5f}; the model as given has "
             "{before:.5f}{kept}.",
             causes=Hint("{causes} ", causes=causes),
-            kept=Hint(", và chu kỳ, nội lực của nó được giữ nguyên", ", and its own periods and forces are left as they are"),
+            kept=Hint(
+                ", và chu kỳ, nội lực của nó được giữ nguyên", ", and its own periods and forces are left as they are"
+            ),
             before=before.max(),
             after=after.max(),
         )

@@ -20,8 +20,8 @@ def irregularity_warnings(infill: InfillResults | None, storeys: Sequence[Storey
             yield Text(
                 "Tường chèn gây không đều đặn trong mặt bằng (4.3.6.3.1): với tác động theo phương {axis}, ở tầng "
                 "{storeys} nó tăng độ lệch tâm thêm tới {shift:.0%} kích thước sàn. Mô hình đã kể đến sự xoắn này; hãy "
-                "tính thêm khi bỏ một trong ba hoặc bốn ô chèn và kiểm tra phía mềm hơn của mặt bằng, hoặc nếu không nghiêm trọng "
-                "thì nhân đôi độ lệch tâm ngẫu nhiên{key}.",
+                "tính thêm khi bỏ một trong ba hoặc bốn ô chèn và kiểm tra phía mềm hơn của mặt bằng, hoặc nếu không "
+                "nghiêm trọng thì nhân đôi độ lệch tâm ngẫu nhiên{key}.",
                 "The infill is irregular in plan (4.3.6.3.1): for the action along {axis}, in storey {storeys} it adds "
                 "up to {shift:.0%} of the floor's size to the eccentricity. The model includes this torsion; run it "
                 "also with one panel in three or four removed and check the flexible side, or if it is not severe, "
@@ -36,8 +36,10 @@ def irregularity_warnings(infill: InfillResults | None, storeys: Sequence[Storey
 def _soft_storey(name: str, axis: str, own: InfillStorey, above: InfillStorey) -> Text:
     if own.eta is None:
         advice = Text(
-            "Phải tăng hệ quả động đất trong các cấu kiện đứng của tầng; cần cường độ chịu cắt của tường chèn{key} để tính η.",
-            "The seismic effects in its vertical members must be raised; give the infill's shear strength{key} to have η worked out.",
+            "Phải tăng hệ quả động đất trong các cấu kiện đứng của tầng; cần cường độ chịu cắt của tường chèn{key} để "
+            "tính η.",
+            "The seismic effects in its vertical members must be raised; give the infill's shear strength{key} to "
+            "have η worked out.",
             key=key_hint("shear_strength"),
         )
     elif own.eta < NEGLIGIBLE_ETA:

@@ -19,7 +19,7 @@ from khangchan.structures.building.seismic import SeismicResponse, Shaking
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.studyfile.kind import Progress
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, Words
+from khangchan.text import Text
 
 Inputs = Mapping[str, Floats]
 

@@ -78,7 +78,10 @@ def _second_order(checks: Checks) -> Iterator[Reason]:
             finding = Text(
                 "θ = {theta:.3f} vượt 0,3 (4.4.2.2(4)).", "θ = {theta:.3f} is over 0.3 (4.4.2.2(4)).", theta=theta
             )
-            mend = Text("Tăng độ cứng ngang của tầng, hoặc giảm trọng lượng nhà.", "Stiffen the storey, or lighten the building.")
+            mend = Text(
+                "Tăng độ cứng ngang của tầng, hoặc giảm trọng lượng nhà.",
+                "Stiffen the storey, or lighten the building.",
+            )
             yield Reason("fail", "second_order", place, finding, mend, theta / clauses.THETA_LIMIT)
         elif theta > clauses.THETA_APPROXIMATE:
             finding = Text(
@@ -153,7 +156,11 @@ def _infill(checked: Checked, eccentricity: float) -> Iterator[Reason]:
                     "tường chèn giảm đột ngột, nhưng thiếu cường độ để tính η (4.3.6.3.2).",
                     "the infill lessens abruptly, but η cannot be found without its strength (4.3.6.3.2).",
                 )
-                mend = Text("Cho cường độ chịu cắt của tường chèn{key}.", "Give the infill's shear strength{key}.", key=key_hint("shear_strength"))
+                mend = Text(
+                    "Cho cường độ chịu cắt của tường chèn{key}.",
+                    "Give the infill's shear strength{key}.",
+                    key=key_hint("shear_strength"),
+                )
                 yield Reason("incomplete", "infill_in_elevation", _place(storey.name, axis), finding, mend)
         shifts = np.array([each.eccentricity for each in rows])
         if shifts.max() > LARGEST_SHIFT and eccentricity < 2 * clauses.ACCIDENTAL_ECCENTRICITY:

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from khangchan.assessment.cracking import Earthquake, cracking_factors, infill_usage
-from khangchan.assessment.directions import ByDirection, by_direction
+from khangchan.assessment.directions import ByDirection
 from khangchan.errors import InputError, MachineError
-from khangchan.kinds.building.analysis.checked import Analyser, Checked, base_shear
+from khangchan.kinds.building.analysis.checked import Analyser, Checked
 from khangchan.kinds.building.analysis.method import lateral_force_objections
 from khangchan.kinds.building.results import CrackedInfill, Recheck
 from khangchan.parts.building.premises.finding import Regularity
@@ -16,7 +16,6 @@ from khangchan.parts.building.source import RevisedSource, Source
 from khangchan.structures.layout.changes import softened, strutted
 from khangchan.studyfile.steps import step
 from khangchan.text import Text
-from khangchan.uncertainty import Uncertain
 
 _OF_THE_DRIFT_CHECK = ("damage_drift", "capped_damage_drift", "edge_damage_drift", "drift_exceedance")
 

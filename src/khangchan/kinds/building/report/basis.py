@@ -1,12 +1,11 @@
 """The method and the assumptions that a building's calculation rests on."""
 
-from khangchan.parts.building.wording import larger_of_two
 from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.parts.building.modal_report import COMBINATIONS
-from khangchan.parts.sources import MMC_THESIS
-from khangchan.report.document import Bullets, Paragraph, Section
+from khangchan.parts.building.wording import larger_of_two
+from khangchan.report.document import Bullets, Section
 from khangchan.structures.building.soundness import stability_notes
-from khangchan.text import Text, Words, first_few, join
+from khangchan.text import Text, Words
 
 _ALREADY_CRACKED = Text(
     "Người thiết kế khai báo rằng độ cứng của mô hình đã kể đến vết nứt của bê tông (4.3.1(6)); điều này không được "
@@ -55,5 +54,3 @@ def _method(assessment: Assessment) -> list[Words]:
             standard=assessment.action.standard,
         ),
     ]
-
-

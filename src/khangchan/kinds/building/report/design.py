@@ -7,6 +7,7 @@ import numpy as np
 from khangchan.codes.concrete import EN
 from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.analysis.design.results import ConcludedResults
+from khangchan.kinds.building.report.diagrams.section import diagram_sections
 from khangchan.kinds.building.report.findings import finding_sections
 from khangchan.kinds.building.report.foundations import foundation_sheets, foundations_section
 from khangchan.kinds.building.report.governing import Worst, governing, governing_by_kind
@@ -36,6 +37,7 @@ def design_sections(design: Design) -> list[Section]:
     return [
         summary_section(design),
         combinations_section(design),
+        *diagram_sections(design),
         *_overview(design),
         *members_sections(design),
         *([of_walls] if of_walls else []),
@@ -115,4 +117,9 @@ def _chances(found: list[Worst]) -> Table:
     rows: list[list[Cell]] = [
         [_named(each), utilisation_cell(each.found.utilisation), each.found.probability] for each in found
     ]
-    return Table(Text("Xác suất không đạt của các cấu kiện bất lợi nhất", "The governing members' chances of failing"), columns, rows, note)
+    return Table(
+        Text("Xác suất không đạt của các cấu kiện bất lợi nhất", "The governing members' chances of failing"),
+        columns,
+        rows,
+        note,
+    )

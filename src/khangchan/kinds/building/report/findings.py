@@ -14,7 +14,6 @@ from khangchan.parts.building.wording import by_mean, each_way
 from khangchan.report.conclusion import RECOMMENDATIONS
 from khangchan.report.document import Bullets, Section
 from khangchan.text import Text, Words, join
-from khangchan.uncertainty import Uncertain
 
 
 def finding_sections(design: Design) -> list[Section]:
@@ -71,7 +70,9 @@ def _second_order(checks: Checks) -> Text:
     elif worst.factor is None:
         outcome = Text("cần phân tích bậc hai", "a second-order analysis is needed")
     elif worst.value.design > clauses.THETA_NEGLIGIBLE:
-        outcome = Text("hiệu ứng bậc hai đã có trong nội lực thiết kế", "the design forces include second-order effects")
+        outcome = Text(
+            "hiệu ứng bậc hai đã có trong nội lực thiết kế", "the design forces include second-order effects"
+        )
     else:
         outcome = Text("không cần xét hiệu ứng bậc hai", "second-order effects may be left out")
     return Text(
@@ -103,7 +104,11 @@ def _members(design: Design) -> Iterator[Text]:
 
 
 def _failing(count: int) -> Text:
-    return Text("trong đó {count} không đạt", "with {count} failing", count=count) if count else Text("đều đạt", "all passing")
+    return (
+        Text("trong đó {count} không đạt", "with {count} failing", count=count)
+        if count
+        else Text("đều đạt", "all passing")
+    )
 
 
 def _foundations(foundations: Foundations) -> Text:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from khangchan.parts.building.report import MEMBER_KINDS, WALL
 from khangchan.arrays import Floats
 from khangchan.kinds.building.results import Forces
+from khangchan.parts.building.report import MEMBER_KINDS, WALL
 from khangchan.parts.words import CODE, DIFFERENCE, MEMBER, STOREY
 from khangchan.report.document import Cell, Column, Table
 from khangchan.structures.building import Building
@@ -23,8 +23,8 @@ _SIGNS = Text(
 )
 _MEMBER_AXES = Text(
     "Đầu I là chân cột, hoặc đầu dầm có tọa độ nhỏ hơn (với mô hình ETABS: đầu I của ETABS); J là đầu kia. Nội lực lấy "
-    "tại mép vùng cứng đầu thanh, theo trục địa phương như trong ETABS: V2 và M3 ứng với uốn đứng của dầm; N dương khi kéo. "
-    "{signs}",
+    "tại mép vùng cứng đầu thanh, theo trục địa phương như trong ETABS: V2 và M3 ứng với uốn đứng của dầm; N dương "
+    "khi kéo. {signs}",
     "End I is a column's foot, or the end of a beam with the lower coordinate (in an ETABS model, its own end I); J is "
     "the other. Forces are at the faces of the rigid zones, in local axes as in ETABS: V2 and M3 bend a beam "
     "vertically; N is positive in tension. {signs}",

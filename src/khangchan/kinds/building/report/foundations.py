@@ -1,17 +1,17 @@
 """The report's and the workbook's account of the foundations' reactions, overturning and the seismic gap."""
 
-from khangchan.kinds.building.report.placing import scheduled
-from khangchan.parts.building.report import LEVEL
-from khangchan.parts.building.wording import each_way
 from khangchan.assessment.foundations.design import Foundations
 from khangchan.assessment.foundations.gaps import GapCheck
 from khangchan.assessment.foundations.overturning import Overturning
 from khangchan.assessment.foundations.reactions import BASIC, Footing
 from khangchan.assessment.foundations.reasons import edge_name, gap_place
 from khangchan.codes.tcvn9386 import foundations as clauses
+from khangchan.kinds.building.report.placing import scheduled
+from khangchan.parts.building.report import LEVEL
+from khangchan.parts.building.wording import each_way
 from khangchan.parts.words import STOREY, UTILISATION, verdict
-from khangchan.report.document import Block, Calculation, Column, Notice, Paragraph, Section, Sheet, Table, Verdict
-from khangchan.text import Text, first_few, join
+from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Sheet, Table, Verdict
+from khangchan.text import Text
 
 _FOOTING = Text("Móng", "Footing")
 _GAP = Text("Khe kháng chấn", "Seismic gap")
@@ -21,8 +21,12 @@ _SYMBOLS = {
     "E~F,G~": Text("phần do G + ψ~2~·Q", "that of G + ψ~2~·Q"),
     "E~F,E~": Text("phần do tác động động đất thiết kế", "that of the design seismic action"),
     "γ~Rd~": Text("hệ số vượt cường độ", "the overstrength factor"),
-    "Ω": Text("khả năng chịu mô men chia cho mô men thiết kế, tại chân cột hoặc vách", "M~Rd~/M~Ed~ at the member's foot"),
-    "M~dst~": Text("mô men gây lật, do động đất thiết kế theo tổ hợp 100/30", "the overturning moment, combined 100/30"),
+    "Ω": Text(
+        "khả năng chịu mô men chia cho mô men thiết kế, tại chân cột hoặc vách", "M~Rd~/M~Ed~ at the member's foot"
+    ),
+    "M~dst~": Text(
+        "mô men gây lật, do động đất thiết kế theo tổ hợp 100/30", "the overturning moment, combined 100/30"
+    ),
     "M~stb~": Text("mô men giữ, do G + ψ~2~·Q", "the stabilising moment of G + ψ~2~·Q"),
     "Δ": Text("khoảng cách thực tế", "the width of the gap"),
     "d~s~": Text("chuyển vị lớn nhất của mép sàn", "the greatest displacement of a floor's edge"),
@@ -30,10 +34,11 @@ _SYMBOLS = {
     "d~s2~": Text("chuyển vị lớn nhất của nhà liền kề", "the neighbour's"),
 }
 _SIGNS = Text(
-    "Phản lực do móng tác dụng lên nhà, theo hệ trục tổng thể: F~z~ dương khi móng chịu nén, âm khi móng bị nhổ. Vách hoặc lõi là một "
-    "móng, với phản lực lấy tại trọng tâm tiết diện. Chưa kể trọng lượng móng.",
-    "Reactions are what the footing exerts on the building, in global axes: F~z~ is positive in compression, negative in uplift. A wall or "
-    "a core is one footing, with its reactions about its centroid. The footing's own weight is not included.",
+    "Phản lực do móng tác dụng lên nhà, theo hệ trục tổng thể: F~z~ dương khi móng chịu nén, âm khi móng bị nhổ. Vách "
+    "hoặc lõi là một móng, với phản lực lấy tại trọng tâm tiết diện. Chưa kể trọng lượng móng.",
+    "Reactions are what the footing exerts on the building, in global axes: F~z~ is positive in compression, negative "
+    "in uplift. A wall or a core is one footing, with its reactions about its centroid. The footing's own weight is "
+    "not included.",
 )
 
 
@@ -62,10 +67,12 @@ def _reactions(foundations: Foundations) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(
             Text(
-                "Móng mang tên gối hoặc vách đặt trên nó. Mỗi móng có tổ hợp cơ bản của tải trọng đứng theo TCVN 2737:2023 và 16 tổ hợp động đất: hai tổ hợp "
-                "100/30, với F~z~, M~x~ và M~y~ lấy cả hai dấu. Bảng tính có đủ các tổ hợp. {rule}",
-                "A footing is named after its support or wall. Each has the basic gravity combination of TCVN 2737:2023 and 16 seismic ones: the two of "
-                "100/30, with both signs of F~z~, M~x~ and M~y~. The workbook has them all. {rule}",
+                "Móng mang tên gối hoặc vách đặt trên nó. Mỗi móng có tổ hợp cơ bản của tải trọng đứng theo TCVN "
+                "2737:2023 và 16 tổ hợp động đất: hai tổ hợp 100/30, với F~z~, M~x~ và M~y~ lấy cả hai dấu. Bảng tính "
+                "có đủ các tổ hợp. {rule}",
+                "A footing is named after its support or wall. Each has the basic gravity combination of TCVN "
+                "2737:2023 and 16 seismic ones: the two of 100/30, with both signs of F~z~, M~x~ and M~y~. The "
+                "workbook has them all. {rule}",
                 rule=_rule(foundations),
             )
         ),
@@ -78,7 +85,9 @@ def _reactions(foundations: Foundations) -> list[Block]:
     every = _envelope_table(foundations, _MOST_FOOTINGS)
     if len(footings) <= 2 * _FEW_FOOTINGS:
         return [*blocks, every]
-    appendix = Section(Text("Phản lực thiết kế của các móng", "Design reactions of all the footings"), [every], "appendix")
+    appendix = Section(
+        Text("Phản lực thiết kế của các móng", "Design reactions of all the footings"), [every], "appendix"
+    )
     return [*blocks, _envelope_table(foundations, _FEW_FOOTINGS), appendix]
 
 
@@ -95,9 +104,11 @@ def _rule(foundations: Foundations) -> Text:
         )
     return Text(
         "Hệ số γ~Rd~ bằng 1,0 khi q ≤ 3, nếu không thì bằng 1,2. Ω lấy giá trị nhỏ hơn của hai phương, không nhỏ "
-        "hơn 1; nơi chưa biết Ω thì lấy bằng q. Tích γ~Rd~·Ω không lấy quá q, và hệ quả không vượt quá giá trị ứng với q = 1 (4.4.2.6(2) đến (5)).",
+        "hơn 1; nơi chưa biết Ω thì lấy bằng q. Tích γ~Rd~·Ω không lấy quá q, và hệ quả không vượt quá giá trị ứng "
+        "với q = 1 (4.4.2.6(2) đến (5)).",
         "γ~Rd~ is 1.0 up to q = 3, else 1.2. Ω is the lesser of M~Rd~/M~Ed~ in the two directions, and at least 1; "
-        "where it is not known it is taken as q. γ~Rd~·Ω is at most q, and no effect exceeds that for q = 1 (4.4.2.6(2) to (5)).",
+        "where it is not known it is taken as q. γ~Rd~·Ω is at most q, and no effect exceeds that for q = 1 "
+        "(4.4.2.6(2) to (5)).",
     )
 
 
@@ -134,7 +145,10 @@ def _envelope_table(foundations: Foundations, most: int) -> Table:
         lifted = sorted((each for each in footings if each.uplift), key=lambda each: -each.uplift)[: most // 2]
         pressed = sorted(footings, key=lambda each: -each.reactions[:, 2].max())
         footings = tuple({each.name: each for each in (*lifted, *pressed)}.values())[:most]
-        vi, en = "{caption} ({shown} móng chịu nhổ hoặc nén nhiều nhất, trong {count} móng)", "{caption} (the {shown} of {count} with most uplift or compression)"
+        vi, en = (
+            "{caption} ({shown} móng chịu nhổ hoặc nén nhiều nhất, trong {count} móng)",
+            "{caption} (the {shown} of {count} with most uplift or compression)",
+        )
         caption = Text(vi, en, caption=caption, shown=most, count=len(foundations.footings))
     forces = (Text("F~z~ cơ bản", "F~z~ basic"), *map(Text, ("F~z,max~", "F~z,min~", "|F~x~|", "|F~y~|")))
     return Table(
@@ -158,7 +172,10 @@ def _envelope_table(foundations: Foundations, most: int) -> Table:
 
 
 def _combination_table(foundations: Foundations) -> Table:
-    names = [Text("Cơ bản", "Basic") if name == BASIC else Text(name.replace(".", ","), name) for name in foundations.combinations]
+    names = [
+        Text("Cơ bản", "Basic") if name == BASIC else Text(name.replace(".", ","), name)
+        for name in foundations.combinations
+    ]
     return Table(
         Text("Các tổ hợp phản lực thiết kế", "Combinations of the design reactions"),
         [

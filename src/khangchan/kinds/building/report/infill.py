@@ -10,7 +10,7 @@ from khangchan.assessment.infill.storeys import InfillStorey
 from khangchan.kinds.building.report.placing import scheduled
 from khangchan.kinds.building.report.symbols import SYMBOLS
 from khangchan.kinds.building.results import Forces, InfillResults
-from khangchan.parts.words import CODE, DIRECTION, STOREY
+from khangchan.parts.words import CODE, STOREY
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Table, Verdict
 from khangchan.structures.building import Building
 from khangchan.structures.infill.panels import Panel

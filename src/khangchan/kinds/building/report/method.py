@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from khangchan.assessment.directions import AXES, Direction, by_direction
+from khangchan.assessment.directions import AXES, Direction
 from khangchan.codes.tcvn9386 import buildings as clauses
 from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.method import lateral_force_objections
@@ -60,7 +60,8 @@ def forces_section(assessment: Assessment) -> Section:
         account = modal_account(checked.seismic.solved, assessment.action)
         steps = account.shear_steps(assessment.study.analysis.combination, checked.base_shear)
         purpose = Text(
-            "Các lực theo phương pháp phân tích lực ngang dưới đây chỉ dùng để tính mô men xoắn ngẫu nhiên (4.3.3.3.3).",
+            "Các lực theo phương pháp phân tích lực ngang dưới đây chỉ dùng để tính mô men xoắn ngẫu nhiên "
+            "(4.3.3.3.3).",
             "The forces of the lateral-force method below serve only for the accidental torques (4.3.3.3.3).",
         )
         first = Section(BASE_SHEAR, steps, symbols=MODAL_SYMBOLS)
@@ -112,7 +113,9 @@ def _lateral_shear(assessment: Assessment) -> Calculation:
         Text("F~b~ = S~d~(T~1~)·m·λ"),
         join(map(working, AXES)),
         "4.3.3.2.2(1), (4.5)",
-        note=Text("Với T~1~ = {periods}.", "With T~1~ = {periods}.", periods=each_way(periods.x, periods.y, ".4f", "s")),
+        note=Text(
+            "Với T~1~ = {periods}.", "With T~1~ = {periods}.", periods=each_way(periods.x, periods.y, ".4f", "s")
+        ),
     )
 
 

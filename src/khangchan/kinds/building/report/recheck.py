@@ -1,12 +1,12 @@
 """The report's account of the analysis that is made in place of the study's own."""
 
-from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.assessment.checks import Checks
 from khangchan.assessment.directions import ByDirection
+from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.cautions import recheck_causes
 from khangchan.kinds.building.results import BuildingResults, StoreyResults
 from khangchan.parts.words import DIFFERENCE, DIRECTION, QUANTITY
-from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Table
+from khangchan.report.document import Bullets, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text
 from khangchan.uncertainty import Uncertain
 
@@ -49,8 +49,14 @@ def recheck_tables(results: BuildingResults) -> list[Table]:
         for n, name in enumerate(_QUANTITIES)
         for axis in "XY"
     ]
-    columns = [*map(Column, (QUANTITY, DIRECTION, _AS_GIVEN, Text("Phân tích làm lại", "Redone"))), Column(DIFFERENCE, "", "+.1%")]
-    note = Text("Mỗi số là giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC.", "The larger of the code and MMC values.")
+    columns = [
+        *map(Column, (QUANTITY, DIRECTION, _AS_GIVEN, Text("Phân tích làm lại", "Redone"))),
+        Column(DIFFERENCE, "", "+.1%"),
+    ]
+    note = Text(
+        "Mỗi số là giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC.",
+        "The larger of the code and MMC values.",
+    )
     caption = Text("So sánh hai phân tích", "The two analyses")
     return [Table(caption, columns, rows, note if results.cases > 1 else "")]
 

@@ -3,13 +3,12 @@
 from dataclasses import replace
 from itertools import groupby
 
-from khangchan.parts.sources import publication
-from khangchan.assessment.regularity.whole import severity
 from khangchan.assessment.regularity.findings import IN_PLAN, LOWER_LIMITS, Criterion, Measure
+from khangchan.assessment.regularity.whole import severity
 from khangchan.parts.building.premises.finding import Regularity
-from khangchan.parts.building.premises.irregularities import irregularities_in_words
+from khangchan.parts.sources import publication
 from khangchan.parts.words import DIRECTION, LIMIT, RESULT, STOREY, UNIT, VALUE, VERDICT, verdict
-from khangchan.report.document import Block, Bullets, Cell, Column, Notice, Paragraph, Section, Table, Verdict
+from khangchan.report.document import Cell, Column, Paragraph, Section, Table, Verdict
 from khangchan.text import Text, first_few, join
 
 HEADING = Text("Tính đều đặn", "Regularity")
@@ -20,7 +19,9 @@ _NAMES: dict[Criterion, Text] = {
     "openings": Text("Lỗ mở trên diện tích sàn", "Openings over the floor's area"),
     "distortion": Text("Biến dạng của sàn trong mặt phẳng", "The floor's distortion in its plane"),
     "eccentricity": Text("Độ lệch tâm trên bán kính xoắn, e~0~/r", "Eccentricity over torsional radius, e~0~/r"),
-    "torsional-radius": Text("Bán kính xoắn trên bán kính quán tính, r/l~s~", "Torsional radius over that of gyration, r/l~s~"),
+    "torsional-radius": Text(
+        "Bán kính xoắn trên bán kính quán tính, r/l~s~", "Torsional radius over that of gyration, r/l~s~"
+    ),
     "stiffness": Text("Độ cứng so với tầng trên", "Stiffness over that of the storey above"),
     "stiffness-drop": Text("Độ cứng so với tầng dưới", "Stiffness over that of the storey below"),
     "mass": Text("Tỷ số khối lượng hai sàn liền kề", "Ratio of the masses of adjacent floors"),
@@ -38,7 +39,9 @@ _CRITERION = Text("Tiêu chí", "Criterion")
 _MET, _NOT_MET = Verdict(Text("Thỏa mãn", "Met"), "pass"), Verdict(Text("Không thỏa mãn", "Not met"), "warning")
 _ASCE_7 = publication(
     "ASCE 7",
-    Text("các ngưỡng về tầng mềm, khối lượng và lỗ mở sàn", "the thresholds for a soft storey, mass and floor openings"),
+    Text(
+        "các ngưỡng về tầng mềm, khối lượng và lỗ mở sàn", "the thresholds for a soft storey, mass and floor openings"
+    ),
 )
 _THRESHOLDS = Text(
     "TCVN 9386 không cho con số đối với lỗ mở, độ cứng và khối lượng: 50%, 0,70 và 1,50 lấy theo ASCE 7, còn 0,40 là "
@@ -67,14 +70,15 @@ _CRITERIA: dict[Criterion, tuple[Text, str, str]] = {
     "stopped-wall": (Text("Vách dừng", "Stopped walls"), ".0f", ""),
 }
 _PLAN_NOTE = Text(
-    "X và Y là phương của tác động. e~0~ là khoảng cách từ tâm khối lượng đến tâm cứng. Tâm cứng là điểm mà tầng xoắn quanh khi chịu các mô men xoắn tỷ lệ với lực ngang "
-    "(4.11); r^2^ là chuyển vị ngang tương đối của điểm đó do các lực ấy chia cho góc xoắn do các mô men. Biến dạng "
-    "sàn là độ lệch khỏi chuyển động của tấm cứng (4.3.1(4)), bằng 0 nếu mô hình giả thiết tấm cứng. Số trong ngoặc không được xét: sàn đó nhẹ hơn 30% sàn điển hình.",
-    "X and Y are the directions of the action. e~0~ runs from the centre of mass to that of stiffness. The centre of stiffness is the point about which a storey twists under "
-    "torques in proportion to the forces of (4.11); r^2^ is its drift under those forces over the twist under the "
-    "torques. Distortion is the departure from a rigid floor's motion (4.3.1(4)), and is 0 where the model assumes a "
-    "rigid one. Figures in brackets are not judged: that floor has under 30% of the "
-    "typical one's mass.",
+    "X và Y là phương của tác động. e~0~ là khoảng cách từ tâm khối lượng đến tâm cứng. Tâm cứng là điểm mà tầng xoắn "
+    "quanh khi chịu các mô men xoắn tỷ lệ với lực ngang (4.11); r^2^ là chuyển vị ngang tương đối của điểm đó do các "
+    "lực ấy chia cho góc xoắn do các mô men. Biến dạng sàn là độ lệch khỏi chuyển động của tấm cứng (4.3.1(4)), bằng "
+    "0 nếu mô hình giả thiết tấm cứng. Số trong ngoặc không được xét: sàn đó nhẹ hơn 30% sàn điển hình.",
+    "X and Y are the directions of the action. e~0~ runs from the centre of mass to that of stiffness. The centre of "
+    "stiffness is the point about which a storey twists under torques in proportion to the forces of (4.11); r^2^ is "
+    "its drift under those forces over the twist under the torques. Distortion is the departure from a rigid floor's "
+    "motion (4.3.1(4)), and is 0 where the model assumes a rigid one. Figures in brackets are not judged: that floor "
+    "has under 30% of the typical one's mass.",
 )
 _ELEVATION_NOTE = Text(
     "K là lực cắt tầng chia cho chuyển vị ngang tương đối, dưới các lực (4.11); nếu có tường chèn thì lấy trường hợp "
@@ -101,7 +105,9 @@ def _states(found: Regularity) -> dict[str, Text]:
 
 
 def regularity_summary(found: Regularity) -> Text:
-    return Text("Mặt bằng {plan}; mặt đứng {elevation}", "The plan is {plan}; the elevation is {elevation}", **_states(found))
+    return Text(
+        "Mặt bằng {plan}; mặt đứng {elevation}", "The plan is {plan}; the elevation is {elevation}", **_states(found)
+    )
 
 
 def regularity_sentence(found: Regularity) -> Text:
@@ -117,13 +123,17 @@ def regularity_sections(found: Regularity, storeys: list[str]) -> list[Section]:
         lines.append(Text(vi, "Irregularity in plan lowers the ratio α~u~/α~1~ in q (5.2.2.2(6))."))
     if not found.in_elevation:
         vi = "Không đều đặn theo mặt đứng làm giảm q 20% và không cho dùng phương pháp phân tích lực ngang (Bảng 4.1)."
-        lines.append(Text(vi, "Irregularity in elevation lowers q by 20% and rules out the lateral-force method (Table 4.1)."))
+        lines.append(
+            Text(vi, "Irregularity in elevation lowers q by 20% and rules out the lateral-force method (Table 4.1).")
+        )
     ordered, detail = _in_order(found), []
     for in_plan, caption, note in (
         (True, Text("Tính đều đặn trong mặt bằng (4.2.3.2)", "Regularity in plan (4.2.3.2)"), _PLAN_NOTE),
         (False, Text("Tính đều đặn theo mặt đứng (4.2.3.3)", "Regularity in elevation (4.2.3.3)"), _ELEVATION_NOTE),
     ):
-        if own := [each for each in ordered if (each.criterion in IN_PLAN) == in_plan and each.criterion not in _COUNTED]:
+        if own := [
+            each for each in ordered if (each.criterion in IN_PLAN) == in_plan and each.criterion not in _COUNTED
+        ]:
             detail.append(_by_storey(caption, own, storeys, note))
     return [
         Section(HEADING, [Paragraph(join(lines, " ")), _worst_table(ordered), _ASCE_7]),
@@ -149,7 +159,9 @@ def _worst_table(ordered: list[Measure]) -> Table:
         judged = _MET if worst.met else _NOT_MET
         rows.append([_NAMES[criterion], worst.clause, where if abs(worst.value) > _NOTHING else None, *figures, judged])
     headings = _CRITERION, Text("Điều", "Clause"), Text("Bất lợi nhất", "Worst at"), VALUE, LIMIT, RESULT
-    return Table(Text("Các tiêu chí về tính đều đặn", "The criteria of regularity"), [*map(Column, headings)], rows, _THRESHOLDS)
+    return Table(
+        Text("Các tiêu chí về tính đều đặn", "The criteria of regularity"), [*map(Column, headings)], rows, _THRESHOLDS
+    )
 
 
 def _by_storey(caption: Text, measures: list[Measure], storeys: list[str], note: Text) -> Table:
@@ -176,7 +188,9 @@ def _written(each: Measure, value: float, form: str) -> Text:
 def _cell(each: Measure | None) -> Cell:
     if each is None or each.met:
         return None if each is None else each.value
-    return _written(each, each.value, "({})") if each.met is None else Verdict(_written(each, each.value, "{}"), "warning")
+    return (
+        _written(each, each.value, "({})") if each.met is None else Verdict(_written(each, each.value, "{}"), "warning")
+    )
 
 
 def criteria_table(found: Regularity) -> Table:

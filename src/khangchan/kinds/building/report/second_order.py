@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from khangchan.parts.building.wording import mean_governs
 from khangchan.assessment.checks import SecondOrderCheck
 from khangchan.assessment.directions import AXES
 from khangchan.codes.tcvn9386 import buildings as clauses
@@ -21,6 +20,7 @@ from khangchan.kinds.building.report.storeys import (
 )
 from khangchan.kinds.building.report.symbols import SYMBOLS
 from khangchan.kinds.building.report.verdicts import second_order_verdict
+from khangchan.parts.building.wording import mean_governs
 from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Table
 from khangchan.text import Text, join
 
@@ -79,7 +79,9 @@ def _factor(axis: str, check: SecondOrderCheck) -> Iterator[Calculation]:
     if check.in_model is not None:
         formula, numbers = "k~θ~ = 1/(a·(1 − θ))", "k~θ~ = 1/({a:.3f} × (1 − {theta:.4f})) = {k:.3f}"
     yield Calculation(
-        Text("Hệ số kể đến hiệu ứng bậc hai ở tầng đó, phương {axis}", "Its second-order factor along {axis}", axis=axis),
+        Text(
+            "Hệ số kể đến hiệu ứng bậc hai ở tầng đó, phương {axis}", "Its second-order factor along {axis}", axis=axis
+        ),
         Text(formula),
         Text(numbers, theta=check.value.design, a=check.in_model, k=check.factor),
         "4.4.2.2(3)",

@@ -1,6 +1,6 @@
 """The workbook of a building study."""
 
-from dataclasses import astuple, fields
+from dataclasses import astuple
 
 from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.report import regularity
@@ -8,7 +8,6 @@ from khangchan.kinds.building.report.forces import member_table, support_table, 
 from khangchan.kinds.building.report.infill import panel_table
 from khangchan.kinds.building.report.method import modal_account
 from khangchan.kinds.building.report.recheck import recheck_tables
-from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.kinds.building.report.storeys import QUANTITIES
 from khangchan.kinds.building.report.system import system_table
 from khangchan.kinds.building.report.verdicts import verdict_table
@@ -16,10 +15,10 @@ from khangchan.kinds.building.results import BuildingResults, StoreyResults
 from khangchan.parts.action import action_sheets
 from khangchan.parts.building.etabs.report import left_out_table
 from khangchan.parts.building.report import mass_table
+from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.parts.words import CODE, DIFFERENCE, DIRECTION, MASS, MAX, MIN, MMC_MEAN, QUANTITY, STD, STOREY, UNIT
 from khangchan.report.document import Cell, Column, Sheet, Table
 from khangchan.text import Text
-from khangchan.uncertainty import Uncertain
 
 
 def sheets(assessment: Assessment) -> list[Sheet]:

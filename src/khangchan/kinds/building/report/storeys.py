@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
-from khangchan.parts.building.wording import mean_governs
 from khangchan.arrays import Floats
 from khangchan.assessment.directions import AXES, Direction
 from khangchan.kinds.building.results import StoreyResults
-from khangchan.parts.words import CODE_VALUE, LIMIT, MMC_MEAN, STOREY
+from khangchan.parts.building.wording import mean_governs
+from khangchan.parts.words import CODE_VALUE, MMC_MEAN, STOREY
 from khangchan.report.document import Column, Table
 from khangchan.report.figures import Band, Figure, Line, Mark, Plot, Rule
 from khangchan.text import Text, Words
@@ -19,7 +19,6 @@ from khangchan.uncertainty import Uncertain
 Storeys = Sequence[StoreyResults]
 Series = tuple[Column, Sequence[float] | Floats]  # from the lowest storey up
 _LEVEL = Text("Cao độ (m)", "Level (m)")
-
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,7 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from khangchan.assessment.directions import AXES
 from khangchan.codes.tcvn9386 import buildings as clauses
-from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.report.governing import worst_of_each_kind
 from khangchan.kinds.building.report.members.schedule import utilisation_cell
@@ -16,7 +12,6 @@ from khangchan.parts.words import BASE_SHEAR, LIMIT, QUANTITY, SUMMARY, VALUE, V
 from khangchan.report.document import Cell, Column, Section, Table
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Uncertain
-from khangchan.units import G
 
 _SEVERITY = ("pass", "warning", "incomplete", "fail")
 
@@ -27,7 +22,12 @@ def summary_section(design: Design) -> Section:
     worse = max((second_order_verdict(each) for _, each in theta.items()), key=lambda each: _SEVERITY.index(each.tone))
     rows: list[list[Cell]] = [
         [*action_row(design.assessment.action), None, None],
-        [Text("Chu kỳ cơ bản T~1~", "Fundamental period T~1~"), both_axes(checked.periods.x, checked.periods.y, ".3f", "s"), None, None],
+        [
+            Text("Chu kỳ cơ bản T~1~", "Fundamental period T~1~"),
+            both_axes(checked.periods.x, checked.periods.y, ".3f", "s"),
+            None,
+            None,
+        ],
         [BASE_SHEAR, both_axes(shear.x.code, shear.y.code, ".0f", "kN"), None, None],
         [
             Text("Chuyển vị ngang tương đối ν·d~r~/h", "Storey drift ν·d~r~/h"),

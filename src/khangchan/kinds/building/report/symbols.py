@@ -11,7 +11,9 @@ SYMBOLS = {
     "l~s~": Text("bán kính quán tính của khối lượng sàn", "the radius of gyration of the floors' mass"),
     "T~1~": Text("chu kỳ dao động cơ bản theo phương đang xét", "the fundamental period along the action"),
     "F~b~": Text("lực cắt đáy", "the base shear"),
-    "m": Text("khối lượng của nhà trên móng hoặc trên tầng hầm cứng", "the mass above the foundation or rigid basement"),
+    "m": Text(
+        "khối lượng của nhà trên móng hoặc trên tầng hầm cứng", "the mass above the foundation or rigid basement"
+    ),
     "λ": Text(
         "hệ số hiệu chỉnh, bằng 0,85 nếu T~1~ ≤ 2·T~C~ và nhà có trên hai tầng, nếu không thì bằng 1",
         "the correction factor: 0.85 if T~1~ ≤ 2·T~C~ and there are more than two storeys, otherwise 1",
@@ -29,9 +31,13 @@ SYMBOLS = {
     "d~r~": Text("chuyển vị ngang tương đối thiết kế giữa các tầng", "the design storey drift"),
     "h": Text("chiều cao tầng", "the storey's height"),
     "θ": Text("hệ số độ nhạy của chuyển vị ngang tương đối giữa các tầng", "the drift's sensitivity coefficient"),
-    "P~tot~": Text("tổng tải trọng đứng tại tầng đang xét và các tầng trên", "the gravity load at and above the storey"),
+    "P~tot~": Text(
+        "tổng tải trọng đứng tại tầng đang xét và các tầng trên", "the gravity load at and above the storey"
+    ),
     "V~tot~": Text("lực cắt tầng do động đất", "the seismic storey shear"),
-    "a": Text("hệ số mà hiệu ứng P-Δ của mô hình đã làm tăng d~r~", "the factor by which the model's P-delta raised d~r~"),
+    "a": Text(
+        "hệ số mà hiệu ứng P-Δ của mô hình đã làm tăng d~r~", "the factor by which the model's P-delta raised d~r~"
+    ),
     "k~θ~": Text("hệ số nhân vào hệ quả động đất để kể đến hiệu ứng bậc hai", "the second-order factor on the effects"),
     "η": Text("hệ số tăng hệ quả động đất ở tầng có tường chèn giảm", "the factor for a storey with less infill"),
     "ΔV~Rw~": Text("độ giảm khả năng chịu cắt của tường chèn so với tầng trên", "the infill's loss of resistance"),

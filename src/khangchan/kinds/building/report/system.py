@@ -26,10 +26,17 @@ def system_section(premises: Premises) -> Section:
     blocks.append(system_table(found, premises.bracing) if walled else Paragraph(frames_only))
     if (ratio := found.torsional_ratio) is not None:
         flexible = found.system.x == "torsionally-flexible"
-        outcome = Text("Hệ dễ xoắn", "Torsionally flexible") if flexible else Text("Không phải hệ dễ xoắn", "Not torsionally flexible")
+        outcome = (
+            Text("Hệ dễ xoắn", "Torsionally flexible")
+            if flexible
+            else Text("Không phải hệ dễ xoắn", "Not torsionally flexible")
+        )
         blocks.append(
             Calculation(
-                Text("Độ cứng chống xoắn của toàn nhà, theo phương bất lợi hơn", "The whole building's torsional rigidity, the worse way"),
+                Text(
+                    "Độ cứng chống xoắn của toàn nhà, theo phương bất lợi hơn",
+                    "The whole building's torsional rigidity, the worse way",
+                ),
                 Text("r/l~s~ ≥ 1"),
                 Text("r/l~s~ = {ratio:.3f}", ratio=ratio),
                 "5.2.2.1(4), (4.1b)",
@@ -46,8 +53,9 @@ def _basement_paragraph(premises: Premises) -> Paragraph:
         return Paragraph(Text(vi, en, origin=_origin(basement)))
     return Paragraph(
         Text(
-            "{basement}; chuyển vị ngang tương đối trên chiều cao của nó bằng {ratio:.1%} của các tầng ngay trên. Chiều cao, khối lượng, tính đều đặn, "
-            "hệ kết cấu và điều kiện 90% khối lượng được tính từ đỉnh của nó (4.2.3.3, 4.3.3.2).",
+            "{basement}; chuyển vị ngang tương đối trên chiều cao của nó bằng {ratio:.1%} của các tầng ngay trên. "
+            "Chiều cao, khối lượng, tính đều đặn, hệ kết cấu và điều kiện 90% khối lượng được tính từ đỉnh của nó "
+            "(4.2.3.3, 4.3.3.2).",
             "{basement}; its d~r~/h is {ratio:.1%} of that of the storeys just above. Height, mass, regularity, "
             "the system and the rule of 90% of the mass count from its top (4.2.3.3, 4.3.3.2).",
             basement=basement_summary(basement)[0],
@@ -83,7 +91,10 @@ def behaviour_sections(premises: Premises, action: Action) -> list[Section]:
         "The q in use follows the designer's declaration, and is set against what the model admits.",
     )
     if premises.system.sets_q:
-        origin = Text("Hệ số q được lấy theo hệ kết cấu và tính đều đặn ở trên.", "q follows from the system and regularity above.")
+        origin = Text(
+            "Hệ số q được lấy theo hệ kết cấu và tính đều đặn ở trên.",
+            "q follows from the system and regularity above.",
+        )
     counts = Text(
         "Khi phân loại, nhà có {storeys} tầng, {x} nhịp theo X và {y} nhịp theo Y.",
         "It is classed with storeys: {storeys}; bays: {x} along X and {y} along Y.",
@@ -121,12 +132,13 @@ def system_table(found: SystemResults, bracing: Bracing) -> Table:
         ],
         rows,
         Text(
-            "Tại chân tầng {storey}, dưới các lực ngang theo (4.11), chỉ kể lực trong mặt phẳng vách. h~w~, l~w~: chiều "
-            "cao và chiều dài tiết diện vách; α~0~ = Σh~w~/Σl~w~. Vách chịu dưới 35%: hệ khung; dưới 50%: tương đương "
-            "khung; đến 65%: tương đương tường; trên 65%: hệ tường (5.1.2). Vách mô hình bằng phần tử thanh được tính "
-            "vào khung. Phép phân loại này không nhận biết hệ tường kép, hệ tường lớn ít cốt thép và hệ con lắc ngược.",
-            "At the foot of storey {storey}, under the floor forces of (4.11), in the walls' own planes. h~w~, l~w~: a wall's height and length; α~0~ = Σh~w~/Σl~w~. "
-            "Below 35%: frame; below 50%: "
+            "Tại chân tầng {storey}, dưới các lực ngang theo (4.11), chỉ kể lực trong mặt phẳng vách. h~w~, l~w~: "
+            "chiều cao và chiều dài tiết diện vách; α~0~ = Σh~w~/Σl~w~. Vách chịu dưới 35%: hệ khung; dưới 50%: tương "
+            "đương khung; đến 65%: tương đương tường; trên 65%: hệ tường (5.1.2). Vách mô hình bằng phần tử thanh "
+            "được tính vào khung. Phép phân loại này không nhận biết hệ tường kép, hệ tường lớn ít cốt thép và hệ con "
+            "lắc ngược.",
+            "At the foot of storey {storey}, under the floor forces of (4.11), in the walls' own planes. h~w~, l~w~: "
+            "a wall's height and length; α~0~ = Σh~w~/Σl~w~. Below 35%: frame; below 50%: "
             "frame-equivalent; up to 65%: wall-equivalent; above: walls (5.1.2). Walls modelled as columns count with "
             "the frames. Coupled walls, large lightly reinforced walls and inverted pendulums are not recognised.",
             storey=found.storey,

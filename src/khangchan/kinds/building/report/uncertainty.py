@@ -35,12 +35,18 @@ def uncertainty_sections(assessment: Assessment) -> list[Section]:
     axis, _ = max(checked.base_shear.items(), key=lambda item: item[1].design)
     name = Text("{shear} {axis}", shear=BASE_SHEAR, axis=axis)
     spread: list[Block] = [
-        statistics_table(Text("Thống kê của các kết quả chính", "Statistics of the main results"), QUANTITY, names, values),
+        statistics_table(
+            Text("Thống kê của các kết quả chính", "Statistics of the main results"), QUANTITY, names, values
+        ),
         Figure(caption, profiles, columns=2, row_height=5.5),
         *response_blocks(name, "kN", base_shear(checked.propagation, axis.lower()), labels),
     ]
     return [
-        Section(Text("Các số liệu bất định", "The uncertain inputs"), inputs_blocks(checked.propagation, labels), "uncertainty"),
+        Section(
+            Text("Các số liệu bất định", "The uncertain inputs"),
+            inputs_blocks(checked.propagation, labels),
+            "uncertainty",
+        ),
         Section(Text("Độ phân tán của phản ứng", "The spread of the response"), spread, "uncertainty"),
         Section(CHANCES, [_chances(checked.checks)], "uncertainty"),
     ]
@@ -53,7 +59,12 @@ def _responses(checked: Checked) -> Iterator[tuple[Words, Uncertain]]:
     drift, theta = checked.checks.drift, checked.checks.second_order
     for vi, en, scale, pair in (
         ("Lực cắt đáy {axis} (kN)", "Base shear {axis} (kN)", 1, [each for _, each in checked.base_shear.items()]),
-        ("d~s~ đỉnh, {axis} (mm)", "Roof d~s~, {axis} (mm)", 1e3, [each for _, each in checked.storeys[-1].displacement.items()]),
+        (
+            "d~s~ đỉnh, {axis} (mm)",
+            "Roof d~s~, {axis} (mm)",
+            1e3,
+            [each for _, each in checked.storeys[-1].displacement.items()],
+        ),
         ("ν·d~r~/h, {axis} (‰)", None, 1e3, [drift.x.judged, drift.y.judged]),
         ("θ, {axis} (%)", None, 100, [theta.x.value, theta.y.value]),
     ):
@@ -72,4 +83,9 @@ def _chances(checks: Checks) -> Table:
         "Owing to the uncertain inputs, given the design earthquake. These are not annual probabilities.",
     )
     columns = [Column(Text("Ngưỡng", "Threshold")), *(Column(along(each), number_format=".1%") for each in AXES)]
-    return Table(Text("Xác suất có ít nhất một tầng vượt ngưỡng", "The chance that any storey exceeds a threshold"), columns, rows, note)
+    return Table(
+        Text("Xác suất có ít nhất một tầng vượt ngưỡng", "The chance that any storey exceeds a threshold"),
+        columns,
+        rows,
+        note,
+    )

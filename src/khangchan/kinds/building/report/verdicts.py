@@ -75,8 +75,8 @@ def verdict_table(results: BuildingResults) -> Table:
         ],
         rows,
         Text(
-            "Kết luận dựa trên giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC. Xác suất vượt là xác suất có ít "
-            "nhất một tầng vượt giới hạn khi động đất thiết kế xảy ra, do các tham số bất định; không "
+            "Kết luận dựa trên giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC. Xác suất vượt là xác "
+            "suất có ít nhất một tầng vượt giới hạn khi động đất thiết kế xảy ra, do các tham số bất định; không "
             "phải xác suất năm.",
             "A verdict rests on the larger of the code and MMC values. The probability is that of any storey exceeding "
             "the limit in the design earthquake, owing to the uncertain parameters; it is not an annual probability.",

@@ -2,7 +2,13 @@
 
 from typing import TYPE_CHECKING
 
-from khangchan.parts.building.etabs.inventory import COUNT, contents_table, material_table, pattern_tables, section_table
+from khangchan.parts.building.etabs.inventory import (
+    COUNT,
+    contents_table,
+    material_table,
+    pattern_tables,
+    section_table,
+)
 from khangchan.parts.building.etabs.schema import EtabsTable, ImportResults
 from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials
@@ -29,7 +35,10 @@ _ABOUT_CHANGES = Text(
     "section, and replace the model's modifiers except those of 0.1 or less. The files for ETABS lack these changes.",
 )
 _ALL_CONCRETE = Text("Thanh và vách bê tông", "Concrete members and walls")
-_OF_MEMBERS = {"stiffness_factor": Text("Hệ số độ cứng uốn", "Factor on EI"), "shear_stiffness_factor": Text("Hệ số độ cứng cắt", "Factor on GA~s~")}
+_OF_MEMBERS = {
+    "stiffness_factor": Text("Hệ số độ cứng uốn", "Factor on EI"),
+    "shear_stiffness_factor": Text("Hệ số độ cứng cắt", "Factor on GA~s~"),
+}
 _OF_MATERIALS = {
     "grade": Text("Cấp độ bền, và E theo cấp", "Class, and its E"),
     "E": Text("Mô đun đàn hồi E (MPa)", "E (MPa)"),
@@ -93,7 +102,11 @@ def import_blocks(imported: ImportResults, found: Meshed, changes: list[list[Cel
         Section(GEOMETRY, [Paragraph(size), *model_figures(found)], "inputs"),
         Section(LOADS, [_mass_source(layout), *pattern_tables(found), mass_table(building)], "inputs"),
         Section(RECOMMENDATIONS, [Bullets([_COMPARE])], "conclusion"),
-        Section(Text("Chi tiết mô hình ETABS", "The ETABS model in detail"), [section_table(layout), *approximated], "appendix"),
+        Section(
+            Text("Chi tiết mô hình ETABS", "The ETABS model in detail"),
+            [section_table(layout), *approximated],
+            "appendix",
+        ),
     ]
 
 

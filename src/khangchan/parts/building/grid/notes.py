@@ -80,15 +80,16 @@ def _stiffness_notes(building: BuildingTable, frame: GridFrame) -> Iterator[Text
         )
     else:
         yield Text(
-            "Cấu kiện tính theo trục, không có vùng cứng đầu thanh.", "Members run between centre lines, with no rigid ends."
+            "Cấu kiện tính theo trục, không có vùng cứng đầu thanh.",
+            "Members run between centre lines, with no rigid ends.",
         )
 
 
 def _load_notes(building: BuildingTable, frame: GridFrame) -> Iterator[Text]:
     if building.floor_mass is None:
         yield Text(
-            "Trọng lượng cột chia đều cho hai đầu; dầm tính giữa hai mép cột, với toàn bộ chiều cao; sàn tính đến trục. "
-            "Khối lượng của tải trọng trên dầm đặt tại sàn đỡ nó.",
+            "Trọng lượng cột chia đều cho hai đầu; dầm tính giữa hai mép cột, với toàn bộ chiều cao; sàn tính đến "
+            "trục. Khối lượng của tải trọng trên dầm đặt tại sàn đỡ nó.",
             "Half of a column's weight goes to each end; beams weigh between column faces, at full depth; slabs reach "
             "the grid lines. Line loads count as mass at the floor that carries them.",
         )

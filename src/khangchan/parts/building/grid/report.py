@@ -5,22 +5,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS, weight_blocks
-from khangchan.arrays import Bools
 from khangchan.parts.building.grid.frame import lay_out, material_keys, section_of
 from khangchan.parts.building.grid.schema import BuildingTable, Override, SectionTable
 from khangchan.parts.building.grid.walls.report import wall_table
+from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS, weight_blocks
 from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials, MaterialTable, isotropic
 from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
-from khangchan.parts.building.selection import ranges
 from khangchan.parts.sources import TCVN_5574
-from khangchan.parts.words import STOREY, TOTAL
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.building import Building
 from khangchan.structures.grid.frame import GridFrame
-from khangchan.structures.grid.weights import floor_weights
-from khangchan.structures.layout.grid_lines import Axis
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.studyfile.schema import given
 from khangchan.text import Text, Words, join
@@ -213,6 +208,9 @@ def _floor_table(table: BuildingTable, names: Names) -> Table:
     for each in table.floors:
         rows.append([_where(each), _settings(given(each, "remove", "opening", *_FLOOR_KEYS), names)])
     columns = [_WHERE, Column(Text("Sàn và tải trọng", "Floor and loads"))]
-    return Table(Text("Sàn và tải trọng tiêu chuẩn trên sàn", "Floors and their characteristic loads"), columns, rows, _LATER_WINS if table.floors else "")
-
-
+    return Table(
+        Text("Sàn và tải trọng tiêu chuẩn trên sàn", "Floors and their characteristic loads"),
+        columns,
+        rows,
+        _LATER_WINS if table.floors else "",
+    )

@@ -16,7 +16,9 @@ WEIGHT_SYMBOLS = {
     "m": Text("tổng khối lượng tham gia dao động", "the total seismic mass"),
     "G": Text("tải trọng thường xuyên, giá trị tiêu chuẩn", "the characteristic permanent load"),
     "Q": Text("tải trọng tạm thời, giá trị tiêu chuẩn", "the characteristic imposed load"),
-    "ψ~E~": Text("hệ số tổ hợp của tải trọng tạm thời khi tính khối lượng", "the share of the imposed load in the mass"),
+    "ψ~E~": Text(
+        "hệ số tổ hợp của tải trọng tạm thời khi tính khối lượng", "the share of the imposed load in the mass"
+    ),
     "ψ~2~": Text("hệ số tổ hợp cho giá trị dài hạn của tải trọng tạm thời", "the imposed load's quasi-permanent share"),
     "φ": Text("hệ số theo cách sử dụng các tầng, Bảng 4.2", "the factor for the storeys' occupancy, Table 4.2"),
     "g": Text("gia tốc trọng trường", "the acceleration of gravity"),
@@ -43,8 +45,10 @@ def _live_load_table(frame: GridFrame) -> Table:
             storeys.setdefault(tuple(load), np.zeros(len(loads), dtype=bool))[index] = True
     columns = [Column(STOREY), Column("Q", "kN/m²"), Column(Text("ψ~2~"), "", ".2f"), Column(Text("ψ~E~"), "", ".2f")]
     note = Text(
-        "ψ~2~ theo Bảng 3.5 của TCVN 9386; ψ~E~ suy từ ψ~2~, trừ khi được cho trực tiếp. Ô sàn không có sàn nào phía trên được coi là mái.",
-        "ψ~2~ is from Table 3.5 of TCVN 9386, and ψ~E~ follows from it unless given. A bay with no floor above it is a roof.",
+        "ψ~2~ theo Bảng 3.5 của TCVN 9386; ψ~E~ suy từ ψ~2~, trừ khi được cho trực tiếp. Ô sàn không có sàn nào phía "
+        "trên được coi là mái.",
+        "ψ~2~ is from Table 3.5 of TCVN 9386, and ψ~E~ follows from it unless given. A bay with no floor above it is "
+        "a roof.",
     )
     rows: list[list[Cell]] = [[ranges(chosen), *load] for load, chosen in storeys.items()]
     return Table(

@@ -12,8 +12,12 @@ from khangchan.text import Text, key_hint
 
 _MODELS = {"membrane": Text("màng", "membrane"), "strut": Text("thanh chống", "strut")}
 STRUT_SOURCES = (
-    publication("FEMA 356", Text("7.5.2.1: chiều rộng thanh chống theo Mainstone", "7.5.2.1: Mainstone's width of a strut")),
-    publication("Al-Chaar (2002)", Text("ERDC/CERL TR-02-1: ô chèn có lỗ mở", "ERDC/CERL TR-02-1: infill with openings")),
+    publication(
+        "FEMA 356", Text("7.5.2.1: chiều rộng thanh chống theo Mainstone", "7.5.2.1: Mainstone's width of a strut")
+    ),
+    publication(
+        "Al-Chaar (2002)", Text("ERDC/CERL TR-02-1: ô chèn có lỗ mở", "ERDC/CERL TR-02-1: infill with openings")
+    ),
 )
 WEIGHTLESS = Text(
     "Ô chèn không khai báo trọng lượng riêng thì không thêm khối lượng: khối lượng của nhà được coi là đã gồm chúng.",
@@ -105,7 +109,8 @@ def panel_warnings(
             "because a wall stands in the span",
         ): unframed,
         Text(
-            "Ô chèn đã có trọng lượng riêng lại đứng trên dầm có tải trọng phân bố{key}; hãy kiểm tra để không tính tường hai lần",
+            "Ô chèn đã có trọng lượng riêng lại đứng trên dầm có tải trọng phân bố{key}; hãy kiểm tra để không tính "
+            "tường hai lần",
             "Infill panels that have their own weight stand on beams with a line load{key}; check that the wall is not "
             "counted twice",
             key=key_hint("line_load"),

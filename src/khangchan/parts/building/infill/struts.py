@@ -25,25 +25,33 @@ _QUANTITIES: Mapping[Quantity, Text] = {
 }
 STRUT_SYMBOLS = {
     "V": Text("lực ngang làm ô chèn phá hoại", "the level force at which the panel fails"),
-    **{f"V~{number}~": Text("lực ngang gây {mode}", "that for {mode}", mode=mode) for number, mode in enumerate(MODE_NAMES.values(), 1)},
+    **{
+        f"V~{number}~": Text("lực ngang gây {mode}", "that for {mode}", mode=mode)
+        for number, mode in enumerate(MODE_NAMES.values(), 1)
+    },
     "θ": Text("góc nghiêng của đường chéo ô chèn", "the slope of the panel's diagonal"),
     "f~m~": Text("cường độ chịu nén của khối xây", "the masonry's compressive strength"),
     "f~ws~": Text("cường độ chịu cắt khi nứt chéo, tính bằng MPa", "its strength in diagonal cracking, in MPa"),
     "f~v~": Text("cường độ chịu cắt đã cho của khối xây", "its given shear strength"),
-    "A": Text("diện tích tiết diện ngang của ô chèn, đã giảm theo lỗ mở", "the panel's level section, reduced for openings"),
+    "A": Text(
+        "diện tích tiết diện ngang của ô chèn, đã giảm theo lỗ mở", "the panel's level section, reduced for openings"
+    ),
     "A~n~": Text("diện tích tiết diện thực nhỏ nhất", "its least net section"),
     "R~1~": Text("hệ số giảm do lỗ mở", "the factor for openings"),
     "t": Text("chiều dày ô chèn", "the panel's thickness"),
     "l": Text("chiều dài thông thủy của ô chèn", "its clear length"),
-    "λ~h~": Text("độ cứng tương đối giữa ô chèn và cột, theo Mainstone", "Mainstone's relative stiffness of panel and column"),
+    "λ~h~": Text(
+        "độ cứng tương đối giữa ô chèn và cột, theo Mainstone", "Mainstone's relative stiffness of panel and column"
+    ),
 }
 _BERTOLDI = publication(
     "Bertoldi, Decanini, Gavarini (1993)", Text("bốn dạng phá hoại của ô chèn", "the four modes in which infill fails")
 )
 _METHOD = Text(
-    "Mỗi ô chèn là hai thanh chống chỉ chịu nén, lắp sau tải trọng đứng. Độ bền là giá trị nhỏ nhất của bốn dạng phá hoại "
-    "(Bertoldi và cộng sự, 1993), hiệu chỉnh theo thí nghiệm khung chèn đặc với độ phân tán {beta}. Độ cứng theo Mainstone "
-    "là độ cứng cát tuyến tới đỉnh. Khi chuyển vị ngang tương đối bằng {drift:.2%} chiều cao tầng, ô chèn còn {rubs:.0%} độ bền, hoặc {crushed:.0%} nếu khối xây bị vỡ.",
+    "Mỗi ô chèn là hai thanh chống chỉ chịu nén, lắp sau tải trọng đứng. Độ bền là giá trị nhỏ nhất của bốn dạng phá "
+    "hoại (Bertoldi và cộng sự, 1993), hiệu chỉnh theo thí nghiệm khung chèn đặc với độ phân tán {beta}. Độ cứng theo "
+    "Mainstone là độ cứng cát tuyến tới đỉnh. Khi chuyển vị ngang tương đối bằng {drift:.2%} chiều cao tầng, ô chèn "
+    "còn {rubs:.0%} độ bền, hoặc {crushed:.0%} nếu khối xây bị vỡ.",
     "Each panel is two compression-only struts, fitted after gravity. Its strength is the least of four modes "
     "(Bertoldi et al., 1993), calibrated on tested frames with solid infill, with a scatter of {beta}. Mainstone's "
     "stiffness is the secant to the peak. At a drift of {drift:.2%}, {rubs:.0%} of the strength is left, or "
@@ -108,7 +116,9 @@ def _table(alike: Sequence[Sequence[Panel]]) -> Table:
     for group in alike[:_MOST_ROWS]:
         found, names = panel_strength(group[0]), join(first_few((each.name for each in group), _MOST_NAMED), ", ")
         rows.append([names, len(group), *(found.by_mode[mode] for mode in MODE_NAMES), MODE_NAMES[found.mode]])
-    note = Text("Bảng chỉ có {most} nhóm đông nhất trong {n} nhóm.", "{most} of the {n} groups.", most=_MOST_ROWS, n=len(alike))
+    note = Text(
+        "Bảng chỉ có {most} nhóm đông nhất trong {n} nhóm.", "{most} of the {n} groups.", most=_MOST_ROWS, n=len(alike)
+    )
     caption = Text("Độ bền chịu lực ngang của ô chèn", "The infill's strength against a level force")
     return Table(caption, columns, rows, note if len(alike) > _MOST_ROWS else "")
 
@@ -118,7 +128,13 @@ def _working(panel: Panel) -> Calculation:
     shear_modes = (
         Text("V~1~ = f~v~·A~n~; V~2~ = max({a}·f~ws~; f~v~)·A", a=0.6)
         if given
-        else Text("V~1~ = ({a}·sin θ + {b}·cos θ)·{c}·f~ws~·A~n~; V~2~ = {d}·f~ws~·A", a=1.2, b=0.45, c=strength.BOND_SHARE, d=0.6)
+        else Text(
+            "V~1~ = ({a}·sin θ + {b}·cos θ)·{c}·f~ws~·A~n~; V~2~ = {d}·f~ws~·A",
+            a=1.2,
+            b=0.45,
+            c=strength.BOND_SHARE,
+            d=0.6,
+        )
     )
     return Calculation(
         Text("Độ bền của ô chèn {name}", "The strength of panel {name}", name=panel.name),

@@ -44,7 +44,10 @@ class ExcessiveQ:
         return Text(
             "Phải giảm q xuống {limit:.2f}{other}.{hint}",
             "q must be reduced to {limit:.2f}{other}.{hint}",
-            hint=Hint(" Chỉ khai báo ductility thì q được lấy theo mô hình.", " With ductility alone, q follows from the model."),
+            hint=Hint(
+                " Chỉ khai báo ductility thì q được lấy theo mô hình.",
+                " With ductility alone, q follows from the model.",
+            ),
             limit=self.limit,
             other=other if self.needs_DCH else "",
         )

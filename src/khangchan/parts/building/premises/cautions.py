@@ -24,7 +24,8 @@ def regularity_warnings(found: Regularity) -> Iterator[Text]:
     ):
         if claimed and not model:
             kept = Text(
-                "Khai báo vẫn được giữ{key}: q và phương pháp phân tích dựa trên nó, và người thiết kế phải chứng minh.",
+                "Khai báo vẫn được giữ{key}: q và phương pháp phân tích dựa trên nó, và người thiết kế phải chứng "
+                "minh.",
                 "The declaration is kept{key}: q and the method rest on it, and the engineer must justify it.",
                 key=key_hint("override_regularity"),
             )
@@ -86,7 +87,8 @@ def system_warnings(spectrum: ModelSpectrumTable, premises: Premises, building: 
             yield Text(
                 "Phần lớn vách theo phương {axis} ở tầng {storey} dừng lại dưới nửa chiều cao nhà, nhưng không tạo "
                 "thành tầng hầm cứng theo cả hai phương, nên hệ kết cấu vẫn được xác định theo chúng. Nếu đó là tầng "
-                "hầm, hãy khai báo nó là tầng hầm cứng{basement}; nếu là khối đế, có thể khai báo hệ kết cấu của phần bên trên{system}.",
+                "hầm, hãy khai báo nó là tầng hầm cứng{basement}; nếu là khối đế, có thể khai báo hệ kết cấu của phần "
+                "bên trên{system}.",
                 "Most of the walls along {axis} in storey {storey} stop below half the building's height, yet make no "
                 "basement that is rigid both ways, so they still set the system. If it is one, declare "
                 "it{basement}; for a podium, you may declare the system of the structure above{system}.",

@@ -45,7 +45,8 @@ def _unproven(rules: Rules, gravity: GravityLoad) -> Iterator[Reason]:
             share=gravity.beyond_mass / gravity.total,
         )
         mend = Text(
-            "Hãy đưa toàn bộ tải trọng thường xuyên và phần ψ~E~ của tải trọng tạm thời vào nguồn khối lượng của mô hình ETABS{name}.",
+            "Hãy đưa toàn bộ tải trọng thường xuyên và phần ψ~E~ của tải trọng tạm thời vào nguồn khối lượng của mô "
+            "hình ETABS{name}.",
             "Put all the permanent load, and ψ~E~ of the imposed load, into the Mass Source in ETABS.",
             name=Hint(" (Mass Source)"),
         )

@@ -4,33 +4,48 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from khangchan.assessment.members.sections import FULL
-from khangchan.assessment.resistance.bending import compression_zone
-from khangchan.codes.en1992.materials import eta
-from khangchan.units import MPA
 from khangchan.assessment.members import beams
 from khangchan.assessment.members.beams import THROUGH, Layer
 from khangchan.assessment.members.design import FrameDesign
 from khangchan.assessment.members.hoops import Hoops
 from khangchan.assessment.members.results import ByMember
+from khangchan.assessment.members.sections import FULL
 from khangchan.assessment.members.sections import Section as Design
 from khangchan.assessment.members.stations import M3, V2
+from khangchan.assessment.resistance.bending import compression_zone
 from khangchan.codes.concrete import EN
-from khangchan.kinds.building.report.members.working import BASIC, CM2, LOAD, LOAD_CASES, MM, against, as_drawn, other_checks, shear_words, step, trial_steel
+from khangchan.codes.en1992.materials import eta
+from khangchan.kinds.building.report.members.working import (
+    BASIC,
+    CM2,
+    LOAD,
+    LOAD_CASES,
+    MM,
+    against,
+    as_drawn,
+    other_checks,
+    shear_words,
+    step,
+    trial_steel,
+)
 from khangchan.parts.words import RESULT, verdict
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
 from khangchan.report.figures import Band, Figure, Line, Mark, Plot, series
 from khangchan.structures.layout.profiles import written_bars, written_hoops
 from khangchan.text import Text
+from khangchan.units import MPA
 
 _PLACES = (
     Text("Mô men âm ở gối", "Hogging"),
     Text("Mô men dương ở gối", "Sagging at the supports"),
     Text("Mô men dương trong nhịp", "Sagging in the span"),
 )
-_EN_BENDING = Text("M~Ed~ ≤ M~Rd~ = η·f~cd~·b·x·(d − x/2) + σ′~s~·A′~s~·(d − d′); η·f~cd~·b·x + σ′~s~·A′~s~ = σ~s~·A~s~")
+_EN_BENDING = Text(
+    "M~Ed~ ≤ M~Rd~ = η·f~cd~·b·x·(d − x/2) + σ′~s~·A′~s~·(d − d′); η·f~cd~·b·x + σ′~s~·A′~s~ = σ~s~·A~s~"
+)
 _TCVN_BENDING = Text(
-    "M~Ed~ ≤ M~Rd~ = R~b~·b·x·(h~0~ − x/2) + σ′~s~·A′~s~·(h~0~ − a′); x = (R~s~·A~s~ − σ′~s~·A′~s~)/(R~b~·b) ≤ ξ~R~·h~0~"
+    "M~Ed~ ≤ M~Rd~ = R~b~·b·x·(h~0~ − x/2) + σ′~s~·A′~s~·(h~0~ − a′); x = (R~s~·A~s~ − σ′~s~·A′~s~)/(R~b~·b) ≤ "
+    "ξ~R~·h~0~"
 )
 
 
@@ -39,8 +54,8 @@ def beam_working(members: ByMember, span: int) -> Section:
     assert section is not None and section.steel.hoops and section.steel.legs
     steel = section.steel
     described = Text(
-        "Tiết diện {b:.0f} × {h:.0f} mm, nhịp thông thủy {clear:.2f} m. Tại gối, thép trên {top} và thép dưới {bottom}; giữa nhịp, "
-        "thép dưới {span}. Cốt đai ở đầu dầm {hoops}, {legs} nhánh.{trial}",
+        "Tiết diện {b:.0f} × {h:.0f} mm, nhịp thông thủy {clear:.2f} m. Tại gối, thép trên {top} và thép dưới "
+        "{bottom}; giữa nhịp, thép dưới {span}. Cốt đai ở đầu dầm {hoops}, {legs} nhánh.{trial}",
         "The section is {b:.0f} × {h:.0f} mm, over a clear span of {clear:.2f} m. At the supports it has {top} on top "
         "and {bottom} below, and {span} below in the span. Its end hoops are {hoops}, with {legs} legs.{trial}",
         b=MM * section.width,
@@ -120,7 +135,11 @@ def _bending(design: FrameDesign, span: int, section: Design) -> Iterator[Block]
         M=moments[at],
         holds=against(moments[at], resistances[at]),
     )
-    title = Text("Khả năng chịu uốn: {place}", "Bending resistance: {place}", place=Text(_PLACES[at].vi.lower(), _PLACES[at].en.lower()))
+    title = Text(
+        "Khả năng chịu uốn: {place}",
+        "Bending resistance: {place}",
+        place=Text(_PLACES[at].vi.lower(), _PLACES[at].en.lower()),
+    )
     note = Text(
         "Thay số theo N và mm, cho tiết diện bất lợi nhất. M~Ed~ đã kể phần do lực kéo dọc trục, nếu có.",
         "In N and mm, for the worst section. M~Ed~ includes the share of any axial tension.",

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from khangchan.units import MPA
 from khangchan.assessment.members import columns
 from khangchan.assessment.members.columns import Columns
 from khangchan.assessment.members.demands import SEISMIC
@@ -15,12 +14,23 @@ from khangchan.assessment.members.sections import Section as Design
 from khangchan.assessment.members.stations import M2, M3, V2, V3, N
 from khangchan.codes.tcvn9386 import ductility
 from khangchan.kinds.building.report.members.schedule import utilisation_cell
-from khangchan.kinds.building.report.members.working import BASIC, LOAD, LOAD_CASES, MM, as_drawn, other_checks, shear_words, step, trial_steel
+from khangchan.kinds.building.report.members.working import (
+    BASIC,
+    LOAD,
+    LOAD_CASES,
+    MM,
+    as_drawn,
+    other_checks,
+    shear_words,
+    step,
+    trial_steel,
+)
 from khangchan.parts.words import UTILISATION
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points
 from khangchan.structures.layout.profiles import written_bars, written_hoops
 from khangchan.text import Text
+from khangchan.units import MPA
 
 _LOAD_POINTS = (
     BASIC,
@@ -38,8 +48,8 @@ def column_working(members: ByMember, span: int) -> Section:
     assert section is not None and section.steel.hoops and section.steel.legs
     own = design.columns.take(np.array([span]))
     described = Text(
-        "Tiết diện {size} mm, chiều dài thông thủy {clear:.2f} m. Cốt thép dọc {bars} (hàm lượng {rho:.2%}). Cốt đai ở đầu cột "
-        "{hoops}{legs}.{trial}",
+        "Tiết diện {size} mm, chiều dài thông thủy {clear:.2f} m. Cốt thép dọc {bars} (hàm lượng {rho:.2%}). Cốt đai "
+        "ở đầu cột {hoops}{legs}.{trial}",
         "The section is {size} mm, over a clear length of {clear:.2f} m. Its bars are {bars} (ρ = {rho:.2%}), and its "
         "end hoops {hoops}{legs}.{trial}",
         size=f"Ø{MM * section.depth:.0f}"
@@ -75,7 +85,9 @@ def _forces(design: FrameDesign, span: int, member: Text) -> Table:
         Column(Text(f"{name}, {vi}", f"{name}, {en}"), "kN·m", ".1f") for vi, en in ends for name in ("M3", "M2")
     ]
     headings = [LOAD, *(Column(name, "kN", ".1f") for name in ("N", "V2", "V3")), *moments]
-    return Table(Text("Nội lực của {name} tại mép dầm", "The forces in {name} at the beams' faces", name=member), headings, rows)
+    return Table(
+        Text("Nội lực của {name} tại mép dầm", "The forces in {name} at the beams' faces", name=member), headings, rows
+    )
 
 
 def _axial(design: FrameDesign, span: int, section: Design, own: Columns) -> Iterator[Calculation]:
@@ -108,8 +120,9 @@ def _bending(design: FrameDesign, span: int, section: Design, own: Columns) -> I
             for name, row, ratio in zip(_LOAD_POINTS, numbers, ratios.tolist(), strict=True)
         ],
         Text(
-            "M3~Ed~ và M2~Ed~ đã kể độ lệch tâm ngẫu nhiên và uốn dọc, với chiều dài tính toán {first:.2f} m cho M3 và {second:.2f} m cho M2. "
-            "M~Rd~ là khả năng chịu uốn tại N theo phương của mô men tổng, tính theo tương thích biến dạng.",
+            "M3~Ed~ và M2~Ed~ đã kể độ lệch tâm ngẫu nhiên và uốn dọc, với chiều dài tính toán {first:.2f} m cho M3 "
+            "và {second:.2f} m cho M2. M~Rd~ là khả năng chịu uốn tại N theo phương của mô men tổng, tính theo tương "
+            "thích biến dạng.",
             "M~Ed~ includes imperfection and slenderness, with l~0~ = {first:.2f} m for M3 and {second:.2f} m for M2. "
             "M~Rd~ is the resistance at N along the resultant moment, by strain compatibility.",
             first=own.buckling_length[0, 0],
@@ -151,7 +164,10 @@ def _strong_column(design: FrameDesign, span: int) -> Iterator[Calculation]:
                 beams=beams,
                 wanted=wanted,
             ),
-            Text("M~Rc~ lấy giá trị nhỏ nhất trong khoảng biến thiên của lực dọc.", "M~Rc~ is the least over the range of N."),
+            Text(
+                "M~Rc~ lấy giá trị nhỏ nhất trong khoảng biến thiên của lực dọc.",
+                "M~Rc~ is the least over the range of N.",
+            ),
         )
 
 
@@ -175,8 +191,8 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
         Text("Lực cắt thiết kế theo khả năng", "Capacity shear"),
         Text("V~Ed~ = (M~1,d~ + M~2,d~)/l~cl~; M~i,d~ = {gamma}·M~Rc,i~·min(1; ΣM~Rb~/ΣM~Rc~)", gamma=gamma),
         Text(
-            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; V~Ed~ = ({foot:.1f} + {head:.1f})/{clear:.2f} = {V:.1f} "
-            "kN",
+            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; V~Ed~ = ({foot:.1f} + {head:.1f})/{clear:.2f} = "
+            "{V:.1f} kN",
             first=strongest[0],
             second=strongest[1],
             foot=foot,
@@ -194,14 +210,19 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
             Text("V~Ed~ = 2·γ~Rd~·M~Rc~/l~cl~"),
             Text("V~Ed~ = " + over + " = {V:.1f} kN", length=design.infill.free[span, plane], V=captive, **values),
             "5.9(2)",
-            note=Text("Ở đây l~cl~ là đoạn cột không được tường chèn giữ.", "Here l~cl~ is the length that the infill leaves free."),
+            note=Text(
+                "Ở đây l~cl~ là đoạn cột không được tường chèn giữ.",
+                "Here l~cl~ is the length that the infill leaves free.",
+            ),
         )
     if strut > 0:
         thrust, contact = design.infill.thrust[span, plane], design.infill.contact[span, plane]
         yield Calculation(
             Text("Lực cắt do thanh chống của tường chèn", "Shear from the infill's strut"),
             Text("V~Ed~ = min(V~Rw~; 2·γ~Rd~·M~Rc~/l~c~)"),
-            Text("V~Ed~ = min({thrust:.1f}; " + over + ") = {V:.1f} kN", thrust=thrust, length=contact, V=strut, **values),
+            Text(
+                "V~Ed~ = min({thrust:.1f}; " + over + ") = {V:.1f} kN", thrust=thrust, length=contact, V=strut, **values
+            ),
             "5.9(4)",
         )
 

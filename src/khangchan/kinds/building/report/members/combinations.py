@@ -32,10 +32,15 @@ def combinations_section(design: Design) -> Section:
         forces.append(_largest_forces(members, design.assessment.checked.meshed.building.member_kinds))
     blocks: list[Block] = [
         Section(Text("Các tổ hợp", "The combinations"), [*_combinations(design), TCVN_2737]),
-        Section(Text("Hệ quả động đất dùng để thiết kế", "The seismic effects designed for"), [*_by_mean(design), *_factors(design)]),
+        Section(
+            Text("Hệ quả động đất dùng để thiết kế", "The seismic effects designed for"),
+            [*_by_mean(design), *_factors(design)],
+        ),
         Section(Text("Nội lực thiết kế", "Design forces"), forces),
     ]
-    return Section(Text("Tổ hợp tải trọng và nội lực thiết kế", "Load combinations and design forces"), blocks, symbols=SYMBOLS)
+    return Section(
+        Text("Tổ hợp tải trọng và nội lực thiết kế", "Load combinations and design forces"), blocks, symbols=SYMBOLS
+    )
 
 
 def _combinations(design: Design) -> list[Calculation]:
@@ -50,7 +55,9 @@ def _combinations(design: Design) -> list[Calculation]:
             patterns="" if design.results.imported is None else patterns,
         )
 
-    everywhere = Text("Tải trọng tạm thời chất kín mọi sàn và không được giảm.", "Imposed load covers every floor, unreduced.")
+    everywhere = Text(
+        "Tải trọng tạm thời chất kín mọi sàn và không được giảm.", "Imposed load covers every floor, unreduced."
+    )
     return [
         Calculation(
             Text("Tình huống thiết kế động đất", "The seismic design situation"),
@@ -77,12 +84,14 @@ def _by_mean(design: Design) -> Iterator[Block]:
         yield Paragraph(
             Text(
                 "Trung bình MMC lớn hơn giá trị theo TCVN 9386 ở {share} nội lực động đất của các cấu kiện, nhiều nhất "
-                "{most:.1%}. Ở những chỗ đó E~X~ và E~Y~ lấy theo trung bình MMC. Nội lực, phản lực móng, mô men lật và "
-                "khoảng cách khe kháng chấn từ đây trở đi đều đã lấy giá trị lớn hơn.",
+                "{most:.1%}. Ở những chỗ đó E~X~ và E~Y~ lấy theo trung bình MMC. Nội lực, phản lực móng, mô men lật "
+                "và khoảng cách khe kháng chấn từ đây trở đi đều đã lấy giá trị lớn hơn.",
                 "The MMC mean is above the code value for {share} of the members' seismic forces, by at most "
                 "{most:.1%}. There E~X~ and E~Y~ are the MMC mean. From here on, every force, reaction, overturning "
                 "moment and seismic gap is that of the larger value.",
-                share=Text("mọi", "all") if found.share == 1 else Text("{share:.1%} số", "{share:.1%}", share=found.share),
+                share=Text("mọi", "all")
+                if found.share == 1
+                else Text("{share:.1%} số", "{share:.1%}", share=found.share),
                 most=found.most,
             )
         )
@@ -107,7 +116,11 @@ def _base_table(design: Design) -> Table:
         [Text(vi, en, axis=axis), each.code, each.mean, each.change, each.design]
         for vi, en, values in (
             ("Lực cắt đáy, phương {axis} (kN)", "Base shear along {axis} (kN)", checked.base_shear),
-            ("Mô men lật, phương {axis} (kN·m)", "Overturning along {axis} (kN·m)", checked.storeys[0].overturning_moment),
+            (
+                "Mô men lật, phương {axis} (kN·m)",
+                "Overturning along {axis} (kN·m)",
+                checked.storeys[0].overturning_moment,
+            ),
         )
         for axis, each in values.items()
     ]
@@ -117,13 +130,17 @@ def _base_table(design: Design) -> Table:
         Column(DIFFERENCE, number_format="+.1%"),
         Column(Text("Dùng để thiết kế", "Designed for"), number_format=".0f"),
     ]
-    return Table(Text("Lực tại chân công trình dùng để thiết kế", "The forces at the base that are designed for"), columns, rows)
+    return Table(
+        Text("Lực tại chân công trình dùng để thiết kế", "The forces at the base that are designed for"), columns, rows
+    )
 
 
 def _in_patterns(load: GravityLoad) -> Text:
     if load.patterns is None:
         return Text(
-            "{factor} lần trọng lượng ứng với nguồn khối lượng", "{factor} times the weight of the mass", factor=load.factor
+            "{factor} lần trọng lượng ứng với nguồn khối lượng",
+            "{factor} times the weight of the mass",
+            factor=load.factor,
         )
     terms = (Text("{factor}·{name}", factor=load.factor * each, name=name) for name, each in load.patterns.items())
     return join(terms, " + ")
@@ -151,7 +168,9 @@ def _factors(design: Design) -> Iterator[Block]:
         yield without_empty_columns(Table(caption, columns, rows[::-1], join(meanings, " ")))
     if (design.factors.basement > 1).any():
         vi = "Tầng hầm cứng được thiết kế đàn hồi, không theo 5.4, với hệ quả động đất nhân {factor} (5.8.1(5), 4.4.2.6(8))."
-        en = "The rigid basement is designed to stay elastic, outside 5.4, with E times {factor} (5.8.1(5), 4.4.2.6(8))."
+        en = (
+            "The rigid basement is designed to stay elastic, outside 5.4, with E times {factor} (5.8.1(5), 4.4.2.6(8))."
+        )
         yield Paragraph(Text(vi, en, factor=design.factors.basement.max()))
 
 
@@ -166,5 +185,8 @@ def _largest_forces(members: MemberResults, kinds: tuple[str, ...]) -> Table:
                 extremes: list[Cell] = [least[low], members.names[own[low]], greatest[high], members.names[own[high]]]
                 rows.append([MEMBER_KINDS[kind], f"{name} ({FORCE_UNITS[index]})", *extremes])
     headings = Text("Loại", "Kind"), Text("Nội lực", "Force"), MIN, MEMBER, MAX, MEMBER
-    caption = Text("Nội lực thiết kế lớn nhất (từng cấu kiện có trong bảng tính)", "Largest design forces (the workbook has every member)")
+    caption = Text(
+        "Nội lực thiết kế lớn nhất (từng cấu kiện có trong bảng tính)",
+        "Largest design forces (the workbook has every member)",
+    )
     return Table(caption, [Column(each, number_format=".1f") for each in headings], rows, SIGNS)

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from khangchan.kinds.building.report.members.working import CM2, as_drawn
 from khangchan.assessment.members.results import ByMember, MemberResults, ScheduleRow
 from khangchan.assessment.members.sections import FULL
 from khangchan.assessment.members.wording import RULES
-from khangchan.parts.building.report import MEMBER_KINDS
 from khangchan.kinds.building.report.members.combinations import FORCE_UNITS, SIGNS
+from khangchan.kinds.building.report.members.working import CM2, as_drawn
+from khangchan.parts.building.report import MEMBER_KINDS
 from khangchan.parts.words import MEMBER, STOREY, UTILISATION
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.structures.building import Building

@@ -3,11 +3,6 @@
 from collections import defaultdict
 from math import inf
 
-from khangchan.kinds.building.report.members.symbols import MEMBER_SYMBOLS
-from khangchan.kinds.building.report.placing import scheduled
-from khangchan.parts.building.report import MATERIALS, MEMBER_KINDS
-from khangchan.parts.building.wording import each_way
-from khangchan.report.conclusion import opening
 from khangchan.assessment.members.results import MemberResults
 from khangchan.assessment.members.rules import Rules
 from khangchan.assessment.members.wording import RULES, value_and_limit
@@ -17,8 +12,13 @@ from khangchan.kinds.building.analysis.design.frames import Frames
 from khangchan.kinds.building.report.members.beam_working import beam_working
 from khangchan.kinds.building.report.members.column_working import column_working
 from khangchan.kinds.building.report.members.schedule import every_member_table, schedule_table
+from khangchan.kinds.building.report.members.symbols import MEMBER_SYMBOLS
 from khangchan.kinds.building.report.members.working import CLAUSE
+from khangchan.kinds.building.report.placing import scheduled
+from khangchan.parts.building.report import MATERIALS, MEMBER_KINDS
+from khangchan.parts.building.wording import each_way
 from khangchan.parts.words import CHECK, LIMIT, MEMBER, RESULT, VALUE, verdict
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, Words, first_few, join
 from khangchan.units import MPA
@@ -76,7 +76,9 @@ def _basis(design: Design) -> list[Words]:
     if rules.ductile:
         vi = "Hệ số dẻo khi uốn μ~φ~ bằng {each}, với cốt thép có độ dẻo loại {steel} (5.2.3.4)."
         en = "The curvature ductility μ~φ~ is {each}, for class {steel} steel (5.2.3.4)."
-        lines.append(Text(vi, en, each=each_way(*rules.mu_phi, ".2f"), steel=design.assessment.study.design.steel_class))
+        lines.append(
+            Text(vi, en, each=each_way(*rules.mu_phi, ".2f"), steel=design.assessment.study.design.steel_class)
+        )
     return lines
 
 
@@ -101,8 +103,17 @@ def _strengths_table(frames: Frames) -> Table:
         "bars and the hoops, each followed by its design strength. a: the cover to the bars' centres.{upright}",
         upright="" if by_en else upright,
     )
-    caption = Text("Cường độ vật liệu của cột và dầm, theo {name}", "Strengths in the columns and beams, to {name}", name=design.rules.standard)
-    return Table(caption, [Column(MEMBER), *(Column(Text(each), "MPa", ".1f") for each in symbols), Column("a", "mm")], rows, note)
+    caption = Text(
+        "Cường độ vật liệu của cột và dầm, theo {name}",
+        "Strengths in the columns and beams, to {name}",
+        name=design.rules.standard,
+    )
+    return Table(
+        caption,
+        [Column(MEMBER), *(Column(Text(each), "MPa", ".1f") for each in symbols), Column("a", "mm")],
+        rows,
+        note,
+    )
 
 
 def checks_table(results: MemberResults, rules: Rules) -> Table:
@@ -114,12 +125,24 @@ def checks_table(results: MemberResults, rules: Rules) -> Table:
             judged = verdict(passes=True) if worst.passes else Verdict(failing, "fail")
             rows.append([*place, *value_and_limit(name, worst.demand, worst.capacity), judged])
     columns = list(map(Column, (CHECK, CLAUSE, MEMBER, VALUE, LIMIT, RESULT)))
-    return Table(Text("Các kiểm tra của cột và dầm, tại cấu kiện bất lợi nhất", "Checks of columns and beams, each at its worst"), columns, rows)
+    return Table(
+        Text(
+            "Các kiểm tra của cột và dầm, tại cấu kiện bất lợi nhất", "Checks of columns and beams, each at its worst"
+        ),
+        columns,
+        rows,
+    )
 
 
 def _short_columns(results: MemberResults) -> list[Paragraph]:
     lists = (
-        (results.short_columns, Text("Cột có chiều dài thông thủy dưới 3 lần cạnh tiết diện", "Columns with a clear length under 3 times their side")),
+        (
+            results.short_columns,
+            Text(
+                "Cột có chiều dài thông thủy dưới 3 lần cạnh tiết diện",
+                "Columns with a clear length under 3 times their side",
+            ),
+        ),
         (results.captive_columns, Text("Cột ngắn do tường chèn", "Captive columns")),
     )
     return [

@@ -9,10 +9,17 @@ _OF_EN = {
     "f~ywd~": Text("cường độ chảy thiết kế của cốt thép ngang", "the design yield strength of the shear steel"),
     "d": Text("chiều cao làm việc của tiết diện", "the effective depth"),
     "d′": Text("khoảng cách từ mép chịu nén đến tâm cốt thép chịu nén", "the depth of the compression bars"),
-    "η": Text("hệ số cường độ của biểu đồ ứng suất chữ nhật, bằng 1 khi f~ck~ ≤ 50 MPa", "the stress block's factor, 1 up to f~ck~ = 50 MPa"),
-    "σ~s~": Text("ứng suất trong cốt thép chịu kéo, theo biến dạng của nó", "the tension bars' stress, from their strain"),
+    "η": Text(
+        "hệ số cường độ của biểu đồ ứng suất chữ nhật, bằng 1 khi f~ck~ ≤ 50 MPa",
+        "the stress block's factor, 1 up to f~ck~ = 50 MPa",
+    ),
+    "σ~s~": Text(
+        "ứng suất trong cốt thép chịu kéo, theo biến dạng của nó", "the tension bars' stress, from their strain"
+    ),
     "z": Text("cánh tay đòn của nội lực", "the lever arm"),
-    "θ": Text("góc nghiêng của dải bê tông chịu nén, với cot θ từ 1 đến 2,5", "the strut's slope, with cot θ from 1 to 2.5"),
+    "θ": Text(
+        "góc nghiêng của dải bê tông chịu nén, với cot θ từ 1 đến 2,5", "the strut's slope, with cot θ from 1 to 2.5"
+    ),
     "V~Rd~": Text("khả năng chịu cắt", "the shear resistance"),
     "V~Rd,c~": Text("khả năng chịu cắt khi không có cốt thép ngang", "that with no shear steel"),
     "V~Rd,s~": Text("khả năng chịu cắt của cốt thép ngang", "that of the shear steel"),
@@ -25,25 +32,35 @@ _OF_TCVN = {
     "R~sw~": Text("cường độ tính toán của cốt thép ngang", "the design strength of the shear steel"),
     "h~0~": Text("chiều cao làm việc của tiết diện", "the effective depth"),
     "a′": Text("khoảng cách từ mép chịu nén đến tâm cốt thép chịu nén", "the depth of the compression bars"),
-    "ξ~R~": Text("chiều cao tương đối giới hạn của vùng chịu nén", "the limit on the compression zone's relative depth"),
+    "ξ~R~": Text(
+        "chiều cao tương đối giới hạn của vùng chịu nén", "the limit on the compression zone's relative depth"
+    ),
     "Q~b~": Text("lực cắt do bê tông chịu trên tiết diện nghiêng", "the concrete's share on the inclined section"),
     "Q~sw~": Text("lực cắt do cốt thép ngang chịu", "the share of the shear steel"),
     "q~sw~": Text("lực trong cốt thép ngang trên một đơn vị chiều dài", "its force per unit length"),
-    "C": Text("chiều dài hình chiếu của tiết diện nghiêng nguy hiểm nhất", "the projection of the worst inclined section"),
+    "C": Text(
+        "chiều dài hình chiếu của tiết diện nghiêng nguy hiểm nhất", "the projection of the worst inclined section"
+    ),
     "φ~n~": Text("hệ số kể đến lực dọc, bằng 1 khi không có lực dọc", "the factor for axial force, 1 if there is none"),
 }
 MEMBER_SYMBOLS = {
     **_OF_EN,
     **_OF_TCVN,
     "b": Text("chiều rộng tiết diện", "the section's width"),
-    "x": Text("chiều cao của biểu đồ ứng suất chữ nhật trong vùng chịu nén", "the depth of the rectangular stress block"),
+    "x": Text(
+        "chiều cao của biểu đồ ứng suất chữ nhật trong vùng chịu nén", "the depth of the rectangular stress block"
+    ),
     "A~c~": Text("diện tích tiết diện bê tông", "the area of the concrete section"),
     "A~s~": Text("diện tích cốt thép chịu kéo", "the area of the tension bars"),
     "A′~s~": Text("diện tích cốt thép chịu nén", "the area of the compression bars"),
-    "σ′~s~": Text("ứng suất trong cốt thép chịu nén, âm nếu nó bị kéo", "their stress, negative if they are in tension"),
+    "σ′~s~": Text(
+        "ứng suất trong cốt thép chịu nén, âm nếu nó bị kéo", "their stress, negative if they are in tension"
+    ),
     "A~sw~": Text("diện tích các nhánh cốt thép ngang trong một lớp", "the area of one set of shear steel"),
     "s": Text("bước cốt thép ngang", "its spacing"),
-    "N~Ed~": Text("lực nén lớn nhất trong tình huống thiết kế động đất", "the greatest compression in the seismic situation"),
+    "N~Ed~": Text(
+        "lực nén lớn nhất trong tình huống thiết kế động đất", "the greatest compression in the seismic situation"
+    ),
     "M~Ed~": Text("mô men thiết kế", "the design moment"),
     "M~Rd~": Text("khả năng chịu mô men", "the moment resistance"),
     "V~Ed~": Text("lực cắt thiết kế", "the design shear"),
@@ -60,7 +77,9 @@ MEMBER_SYMBOLS = {
     "M~Rc,i~": Text("khả năng chịu mô men của cột tại đầu i", "the column's resistance at end i"),
     "M~Rb,i~": Text("khả năng chịu mô men của dầm tại đầu i", "the beam's resistance at end i"),
     "M~i,d~": Text("mô men tại đầu i khi hình thành khớp dẻo", "the moment at end i once the hinges form"),
-    "M~1,d~": Text("mô men tại đầu thứ nhất khi hình thành khớp dẻo", "the moment at the first end once the hinges form"),
+    "M~1,d~": Text(
+        "mô men tại đầu thứ nhất khi hình thành khớp dẻo", "the moment at the first end once the hinges form"
+    ),
     "M~2,d~": Text("mô men tại đầu thứ hai khi đó", "that at the second end"),
     "l~cl~": Text("chiều dài thông thủy", "the clear length"),
     "V~G~": Text("lực cắt do G + ψ~2~·Q", "the shear under G + ψ~2~·Q"),

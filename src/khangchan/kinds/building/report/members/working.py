@@ -4,15 +4,15 @@ from collections.abc import Collection, Iterator
 
 import numpy as np
 
-from khangchan.codes.en1992.members import LEVER, V_Rd_s
-from khangchan.codes.tcvn5574.members import PHI_B2, PHI_SW
-from khangchan.report.conclusion import opening
 from khangchan.assessment.members.design import FrameDesign
 from khangchan.assessment.members.sections import FULL, Section
 from khangchan.assessment.members.wording import RULES, value_and_limit
 from khangchan.assessment.resistance.shear import Shear, strut_slope
 from khangchan.codes.concrete import EN
+from khangchan.codes.en1992.members import LEVER, V_Rd_s
+from khangchan.codes.tcvn5574.members import PHI_B2, PHI_SW
 from khangchan.parts.words import CHECK, LIMIT, RESULT, VALUE, verdict
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Calculation, Cell, Column, Table
 from khangchan.text import Text, Words
 from khangchan.units import MPA
@@ -54,9 +54,7 @@ def shear_words(section: Section, resisted: Shear, hooped: float, bw: float, d: 
     s = section.strengths
     resistance, strut, concrete = (float(np.ravel(each)[0]) for each in resisted)
     values = {"hooped": MM * hooped, "bw": MM * bw, "d": MM * d, "fywd": s.fywd / MPA}
-    outcome = Text(
-        "V~Ed~ = {V:.1f} kN {sign} V~Rd~ = {VR:.1f} kN", V=V, sign=against(V, resistance), VR=resistance
-    )
+    outcome = Text("V~Ed~ = {V:.1f} kN {sign} V~Rd~ = {VR:.1f} kN", V=V, sign=against(V, resistance), VR=resistance)
     if s.standard == EN:
         cot = float(strut_slope(bw, hooped, s))
         numbers = Text(
@@ -108,7 +106,9 @@ def other_checks(design: FrameDesign, span: int, name_of_member: Words, shown: C
             rows.append([opening(rule.name), clause, *value_and_limit(name, demand, capacity), passes])
     if rows:
         columns = list(map(Column, (CHECK, CLAUSE, VALUE, LIMIT, RESULT)))
-        yield Table(Text("Các yêu cầu cấu tạo của {name}", "Rules of detailing for {name}", name=name_of_member), columns, rows)
+        yield Table(
+            Text("Các yêu cầu cấu tạo của {name}", "Rules of detailing for {name}", name=name_of_member), columns, rows
+        )
 
 
 def trial_steel(design: FrameDesign, span: int) -> Words:

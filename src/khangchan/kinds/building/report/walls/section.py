@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from khangchan.assessment.walls.design import WallDesign
 from khangchan.kinds.building.report.placing import scheduled
 from khangchan.kinds.building.report.walls.symbols import WALL_SYMBOLS
-from khangchan.parts.building.report import MATERIALS
-from khangchan.assessment.walls.design import WallDesign
 from khangchan.kinds.building.report.walls.tables import every_wall, schedule, worst_storeys
 from khangchan.kinds.building.report.walls.working import working
+from khangchan.parts.building.report import MATERIALS
 from khangchan.report.document import Block, Bullets, Paragraph, Section, Sheet
 from khangchan.text import Text
 from khangchan.units import MPA
@@ -23,17 +23,17 @@ _METHOD = (
     ),
     Text(
         "Vách chữ L, T hoặc hộp chịu uốn với toàn bộ cánh; lực cắt và mô men xoắn chia cho các đoạn thẳng theo độ "
-        "cứng. Ngoài mặt phẳng, vách được coi là có sàn giữ tại mọi tầng. Chiều cao thông thủy là chiều cao tầng trừ chiều dày sàn, "
-        "hoặc trừ 100 mm khi sàn chỉ là tải trọng.",
+        "cứng. Ngoài mặt phẳng, vách được coi là có sàn giữ tại mọi tầng. Chiều cao thông thủy là chiều cao tầng trừ "
+        "chiều dày sàn, hoặc trừ 100 mm khi sàn chỉ là tải trọng.",
         "An L, a T or a box bends with the whole of its flanges, and its legs share the shear and torque by their "
-        "stiffness. Out of its plane a wall is taken to be held at every floor. The clear height is the storey's less the "
-        "slab, or less 100 mm where the slab is only a load.",
+        "stiffness. Out of its plane a wall is taken to be held at every floor. The clear height is the storey's less "
+        "the slab, or less 100 mm where the slab is only a load.",
     ),
 )
 _DUCTILE_METHOD = Text(
-    "Lực dọc tương đối ν~d~ là của cả tiết diện liên hợp gồm các vách nối liền nhau (5.4.3.4.1(4)); lực dọc do động đất của từng vách "
-    "đó cũng lấy theo đường bao của mô men (5.4.2.4(5)). Không cần hạn chế biến dạng phần đầu tường khi "
-    "ν~d~ ≤ 0,15 hoặc khi có cánh đủ lớn (5.4.3.4.2(7), (12)). Vách chỉ có trong tầng hầm làm việc đàn hồi, với "
+    "Lực dọc tương đối ν~d~ là của cả tiết diện liên hợp gồm các vách nối liền nhau (5.4.3.4.1(4)); lực dọc do động "
+    "đất của từng vách đó cũng lấy theo đường bao của mô men (5.4.2.4(5)). Không cần hạn chế biến dạng phần đầu tường "
+    "khi ν~d~ ≤ 0,15 hoặc khi có cánh đủ lớn (5.4.3.4.2(7), (12)). Vách chỉ có trong tầng hầm làm việc đàn hồi, với "
     "1,4 lần hệ quả động đất (5.8.1(5)).",
     "ν~d~ is that of the whole section that joined walls make (5.4.3.4.1(4)), and the seismic axial force of each "
     "follows the envelope of moments (5.4.2.4(5)). An end needs no confinement where ν~d~ ≤ "
@@ -65,7 +65,9 @@ def walls_section(design: WallDesign) -> Section | None:
     bars = scheduled(Text("Thống kê cốt thép vách", "Schedule of the walls' steel"), [table])
     blocks: list[Block] = [
         Section(MATERIALS, [Paragraph(steel)], "inputs"),
-        Section(Text("Cách tính và kết quả", "Method and results"), [Bullets(method), worst_storeys(design, _MOST_WALLS)]),
+        Section(
+            Text("Cách tính và kết quả", "Method and results"), [Bullets(method), worst_storeys(design, _MOST_WALLS)]
+        ),
         Section(Text("Cốt thép", "Reinforcement"), bars),
         working(design.governing()[0], setting.standard),
     ]

@@ -21,7 +21,9 @@ WALL_SYMBOLS = MEMBER_SYMBOLS | {
     "σ~n~": Text("ứng suất nén trên mạch ngừng", "the compression on it"),
     "ρ": Text("hàm lượng cốt thép cắt qua mạch ngừng", "the ratio of the steel that crosses it"),
     "ω~v~": Text("tỷ số cơ học của cốt thép đứng phần bụng", "the mechanical ratio of the web's vertical bars"),
-    "x~u~": Text("chiều cao vùng chịu nén ở độ cong cực hạn", "the depth of the neutral axis at the ultimate curvature"),
+    "x~u~": Text(
+        "chiều cao vùng chịu nén ở độ cong cực hạn", "the depth of the neutral axis at the ultimate curvature"
+    ),
     "l~c~": Text("chiều dài phần đầu tường", "the length of the boundary element"),
     "ε~cu2~": Text("biến dạng tới hạn của bê tông không bị hạn chế biến dạng", "the ultimate strain of plain concrete"),
     "ε~cu2,c~": Text("biến dạng tới hạn của bê tông bị hạn chế biến dạng", "that of confined concrete"),

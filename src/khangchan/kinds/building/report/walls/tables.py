@@ -2,11 +2,11 @@
 
 from itertools import groupby
 
-from khangchan.kinds.building.report.members.schedule import utilisation_cell
-from khangchan.parts.building.report import WALL
 from khangchan.assessment.walls.design import WallDesign
 from khangchan.assessment.walls.results import WallResult
+from khangchan.kinds.building.report.members.schedule import utilisation_cell
 from khangchan.kinds.building.report.walls.words import CHECKS, counted, role_name, spaced
+from khangchan.parts.building.report import WALL
 from khangchan.parts.words import STOREY, UTILISATION, VERDICT, verdict
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.text import Text
@@ -70,8 +70,8 @@ def worst_storeys(design: WallDesign, most: int) -> Table:
     note = Text(
         "ν~d~: lực dọc tương đối. N (nén là dương), M~2~ (ngoài mặt phẳng) và M~3~ là của tổ hợp bất lợi nhất khi uốn; "
         "lực cắt thiết kế V~Ed~ là của đoạn vách bất lợi nhất.",
-        "ν~d~: the normalised axial force. N (compression positive), M~2~ (out of plane) and M~3~ are those of the worst combination in bending; "
-        "the design shear V~Ed~ is that of the worst leg.",
+        "ν~d~: the normalised axial force. N (compression positive), M~2~ (out of plane) and M~3~ are those of the "
+        "worst combination in bending; the design shear V~Ed~ is that of the worst leg.",
     )
     caption = Text(
         "Tầng bất lợi nhất của từng vách ({shown} trong {count} vách)",

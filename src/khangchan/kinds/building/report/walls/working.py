@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from khangchan.report.conclusion import opening
-from khangchan.kinds.building.report.members.working import EN_SHEAR, TCVN_SHEAR, against
 from khangchan.assessment.walls.boundary import Confinement
 from khangchan.assessment.walls.demands import LEVER
 from khangchan.assessment.walls.reasons import finding
@@ -12,8 +10,10 @@ from khangchan.assessment.walls.setting import both_faces
 from khangchan.codes.concrete import EN, Standard
 from khangchan.codes.en1992.members import LEVER as Z_OVER_D
 from khangchan.codes.tcvn9386.ductility import NU_UNCONFINED_WALL
+from khangchan.kinds.building.report.members.working import EN_SHEAR, TCVN_SHEAR, against
 from khangchan.kinds.building.report.walls.words import CHECKS, counted, role_name, spaced
 from khangchan.parts.words import verdict
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Block, Calculation, Paragraph, Section, Verdict
 from khangchan.text import Text, Words, join
 from khangchan.units import MPA
@@ -46,7 +46,9 @@ def working(wall: WallResult, standard: Standard) -> Section:
     shown = ("confinement",) if wall.hooped else ()
     for check in ("confinement", "steel_limits", "concrete_class"):
         if check not in shown and wall.utilisations.get(check, 0.0) > 1:
-            blocks.append(Calculation(CHECKS[check], "", "", verdict=verdict(False), note=opening(finding(wall, check))))
+            blocks.append(
+                Calculation(CHECKS[check], "", "", verdict=verdict(False), note=opening(finding(wall, check)))
+            )
     vi, en = "Tính toán vách {name}, tầng {storey}", "Working of wall {name}, storey {storey}"
     return Section(Text(vi, en, name=wall.name, storey=wall.storey), blocks)
 
@@ -74,12 +76,19 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
         yield Calculation(
             CHECKS["thickness"],
             Text("b~w0~ ≥ max({least} m; h~s~/20)", least=0.15),
-            Text("b~w0~ = {t:.3f} m {sign} {least:.3f} m", t=wall.thickness, sign="≥<"[least > wall.thickness], least=least),
+            Text(
+                "b~w0~ = {t:.3f} m {sign} {least:.3f} m",
+                t=wall.thickness,
+                sign="≥<"[least > wall.thickness],
+                least=least,
+            ),
             "5.4.1.2.3, (5.7)",
             _verdict(wall, "thickness"),
         )
     if wall.nu_limit:
-        joined = Text("Tính cho cả tiết diện gồm các vách nối liền.", "For the whole section of the walls joined to it.")
+        joined = Text(
+            "Tính cho cả tiết diện gồm các vách nối liền.", "For the whole section of the walls joined to it."
+        )
         numbers = "ν~d~ = {N:.0f}/({area:.3f} × {fcd:.2f} × 10^3^) = {nu:.3f}"
         yield Calculation(
             CHECKS["axial_ratio"],
@@ -123,7 +132,8 @@ def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             "5.4.2.4(5)",
             note=Text(
                 "Đường bao là đường thẳng từ chân đến đỉnh vách, dịch lên a~1~. Mô men theo phân tích là {M:.0f} kN·m.",
-                "The envelope is a straight line from base to top, shifted up by a~1~. The analysis gives {M:.0f} kN·m.",
+                "The envelope is a straight line from base to top, shifted up by a~1~. The analysis gives {M:.0f} "
+                "kN·m.",
                 M=bending.analysis_M3,
             ),
         )
@@ -180,7 +190,9 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
     raised: Words = ""
     if 1.001 * amplified < shear.V:
         vi = "Đường bao của hệ hỗn hợp, hoặc khớp dẻo trên đỉnh tầng hầm, tăng nó lên {V:.0f} kN."
-        raised = Text(vi, "The dual system's envelope, or the hinge above the basement, raises it to {V:.0f} kN.", V=shear.V)
+        raised = Text(
+            vi, "The dual system's envelope, or the hinge above the basement, raises it to {V:.0f} kN.", V=shear.V
+        )
     yield Calculation(
         Text(
             "Lực cắt thiết kế của đoạn vách {length:.2f} × {t:.2f} m",
@@ -196,7 +208,9 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
     steel = _HEAVIEST
     if bars:
         vi = "thép ngang {bars} mỗi mặt, A~sw~/s = {area:.0f} mm²/m"
-        steel = Text(vi, "{bars} on each face, A~sw~/s = {area:.0f} mm²/m", bars=spaced(bars), area=1e6 * both_faces(bars))
+        steel = Text(
+            vi, "{bars} on each face, A~sw~/s = {area:.0f} mm²/m", bars=spaced(bars), area=1e6 * both_faces(bars)
+        )
     given = "z = {z:.2f} m; cot θ = {cot_theta:.2f}; " if standard == EN else "h~0~ = {d:.2f} m; "
     numbers = given + "V~Rd,max~ = {strut:.0f} kN; V~Ed~ = {V:.0f} kN {sign} V~Rd~ = {resistance:.0f} kN"
     z = LEVER * shear.length
