@@ -52,7 +52,10 @@ def test_an_edited_example_is_not_overwritten(tmp_path):
 
 
 def test_a_refusal_is_in_both_languages_and_writes_nothing(tmp_path):
-    (tmp_path / "a.toml").write_text('format = 1\nkind = "spectrum"\nperods = [1]\n', encoding="utf-8")
+    (tmp_path / "a.toml").write_text(
+        'format = 1\nkind = "spectrum"\nperods = [1]\n[spectrum]\nq = 3\nag = 1\nS = 1\nTB = 0.2\nTC = 0.6\nTD = 2\n',
+        encoding="utf-8",
+    )
     run = command(tmp_path, "run", "a.toml")
     assert run.returncode == 2
     assert run.stderr.splitlines() == [

@@ -94,7 +94,7 @@ def test_a_number_that_vanishes_in_another_unit_suggests_none(study):
 
 def test_many_slips_of_one_key_make_one_warning_in_any_letter_case(study):
     (warning,) = said(study("".join(f"[[building.floors]]\nDead_Load = 0.1{n}\n" for n in range(6))))
-    assert warning.startswith("building.floors[1].dead_load, building.floors[2].dead_load")
+    assert "(building.floors[1].dead_load, building.floors[2].dead_load" in warning
     assert "T/m²" in warning
 
 

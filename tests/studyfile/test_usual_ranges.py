@@ -20,6 +20,7 @@ from khangchan.studyfile.slips import MEANT, factor, find_slips
 from khangchan.studyfile.written_numbers import forms_of, keys_of, written_numbers
 
 EXAMPLES = sorted((Path(khangchan.__file__).parent / "examples").glob("*.toml"))
+SERIES = {"grid_x", "grid_y", "storey_heights", "spans", "bays"}
 # By the key's own unit: what is written instead, and how many of that make one.
 COMMON_SLIPS = {
     "": {"%": 100},
@@ -94,6 +95,9 @@ def slipped_studies():
     for path in EXAMPLES:
         study = load_study(path).study
         tables = respelt(read_study(path), type(study))
+        for name, table in tables.items():
+            for key in SERIES & set(table if isinstance(table, dict) else ()):
+                table[key] = list(getattr(getattr(study, name), key)) if isinstance(table[key], str) else table[key]
         for number in written_numbers(type(study), tables, study):
             if number.value and (number.unit or abs(number.value) < 1):  # only a share is written in per cent
                 for meant, scale in COMMON_SLIPS.get(number.unit, {}).items():

@@ -136,6 +136,20 @@ def test_an_error_stands_beside_its_field_as_text(page):
     expect(error).to_be_empty()
 
 
+@pytest.mark.slow
+def test_every_fault_is_listed_and_leads_to_its_field(page):
+    open_example(page, "building")
+    box(page, "study/building/grid_x").fill("3 × 6000")
+    box(page, "study/building/material").fill("steel")
+    box(page, "study/reinforcement/steel").fill("CB1")
+    faults = page.locator("#status li")
+    expect(faults).to_contain_text(["building.material", "building.grid_x", "reinforcement.steel"])
+    faults.last.get_by_role("button").click()
+    expect(box(page, "study/reinforcement/steel")).to_be_focused()
+    box(page, "study/building/grid_x").fill("2 × 4,5 m + 3 m")
+    expect(faults).to_have_count(2)
+
+
 def test_edits_in_the_form_and_the_text_reach_the_study_file(page, tmp_path):
     open_example(page, "building")
     box(page, "study/building/columns/b").fill("0,65")
@@ -268,7 +282,7 @@ def test_a_misspelt_key_is_shown_and_a_building_can_change_its_form(page, tmp_pa
     study.write_bytes((EXAMPLE_FOLDER / "building.toml").read_bytes().replace(b"rigid_ends =", b"rigid_end ="))
     upload(page, study)
     expect(box(page, "study/building/rigid_end:error")).to_contain_text("rigid_ends")
-    page.get_by_role("button", name="Xóa: Khóa không có trong biểu mẫu").click()
+    page.get_by_role("button", name="Xóa: Mục không có trong biểu mẫu").click()
     expect(page.locator("#status .valid")).to_be_visible()
     box(page, "study/building:variant").select_option("EtabsTable")
     box(page, "study/building/etabs").fill("model.e2k")

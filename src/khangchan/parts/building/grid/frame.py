@@ -170,6 +170,10 @@ def _check_weights(building: BuildingTable, materials: Mapping[str, MaterialTabl
         raise InputError(cause, where="building.slab_material")
 
 
+def member_cells(grid: Grid, table: MemberOverride) -> Bools:
+    return _change(grid, "", table, _KINDS[table.kind]).cells
+
+
 def _change(grid: Grid, where: str, table: Override, kinds: Sequence[int]) -> _Change:
     return _Change(where, table, select(grid, table.storeys, table.x, table.y, where) & np.isin(grid.kinds, kinds))
 
