@@ -90,7 +90,7 @@ def _unmodelled(study: Schema, skeleton: Skeleton, of_members: Sequence[Role]) -
             )
             yield "building", Text(vi, en, names=_few(elastic) or "–"), mend
     for number, infill in enumerate(study.building.infill, 1):
-        if not infill.remove and infill.strength is None:
+        if not infill.remove and infill.strength is None and infill.wall is None:
             cause = Text("Thanh chống cần cường độ chịu nén của khối xây.", "A strut needs the masonry's strength.")
             mend = Text("Hãy cho cường độ trung bình (MPa).", "Give its mean in compression (MPa).")
             yield f"building.infill[{number}].strength", cause, mend
