@@ -71,9 +71,13 @@ def test_a_pass_is_signed_with_what_it_leaves_out():
 
 def test_each_mend_is_recommended_once_with_its_places():
     columns = [reason("shear", 3 - n / 10, place=Text(f"column {n}")) for n in range(5)]
-    wall = Reason("fail", "drift", Text("wall"), Text("too much."), Text("Stiffen it."), 1.1)
+    wall = Reason("fail", "drift", Text("wall"), Text("too much."), Text("Hãy tăng độ cứng.", "Stiffen it."), 1.1)
     [mends] = mends_blocks(conclude([*columns, wall]))
-    assert list(map(str, mends.items)) == ["Column 0 and 4 other places: Less.", "Wall: Stiffen it."]
+    assert list(map(str, mends.items)) == [
+        "Less. For: column 0; column 1; column 2; and 2 other places.",
+        "Stiffen it. For: wall.",
+    ]
+    assert mends.items[1].render("vi") == "Cần tăng độ cứng. Áp dụng cho: wall."
 
 
 @pytest.mark.parametrize("place", [Text("q along X"), Text("a~g~·S"), Text("νd of C1"), Text("{n}", n="dầm {b1}")])

@@ -15,6 +15,7 @@ from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
 from khangchan.report.word import render_word
 from khangchan.report.writing import write_columns
+from khangchan.text import join
 
 
 def rendered(document, language):
@@ -88,15 +89,14 @@ def test_users_text_stays_text():
         Paragraph(name),
         Bullets([name]),
         Notice(name),
-        Calculation(name, name, name, name, Verdict(name, "pass")),
+        Calculation(name, join([name]), join([name]), name, Verdict(name, "pass"), name),
         Table(name, [Column(name)], [[name]], name),
         Figure(name, [Plot([Label(0, 0, name)], name, name, name)]),
     ]
     page, word = rendered(Document(name, name, [(name, name)], [Section(name, blocks)]), "vi")
     shown = name.replace("\x07", "\ufffd")
-    # The two lines of the calculation are equations, whose spaces are hard.
-    for text in (page.body.text_content(), "".join(word.element.xpath("//w:t/text() | //m:t/text()"))):
-        assert text.replace("\xa0", " ").count(shown) == 19
+    assert page.body.text_content().count(shown) == 20
+    assert "".join(word.element.xpath("//w:t/text()")).count(shown) == 20
     assert page.xpath("//img/@alt") == [shown]
 
 

@@ -142,7 +142,8 @@ def _is_headed(block: Block) -> bool:
 
 def _tidied(section: Section, said: set[tuple[str, ...]], above: Words = "") -> Section:
     """Without what is empty or has been said, and without a heading that repeats the one above."""
-    heading = "" if plain(section.heading, "vi") in ("", plain(above, "vi")) else section.heading
+    repeats = any(own == outer for own, outer in zip(_wording(section.heading), _wording(above), strict=True))
+    heading = "" if repeats else section.heading
     blocks: list[Block] = []
     for block in section.blocks:
         match block:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from khangchan.arrays import Floats
@@ -25,7 +25,7 @@ _CHANCES = Text("Xác suất hư hỏng tại địa điểm", "Chances of damag
 _UNCHECKED = Text("Không kiểm tra", "Not checked")
 _MOST_IN_BRIEF = 5
 _MOST_IN_REPORT = 40
-_MOST_PLACES = 2
+_MOST_PLACES = 4
 _FIRST_VALUE = re.compile(r"\{(\w+)\}")
 _COLUMNS = (
     Column(Text("Kết quả", "Result")),
@@ -84,7 +84,7 @@ def reasons_blocks(conclusion: Conclusion) -> list[Block]:
 
 
 def mends_blocks(conclusion: Conclusion) -> list[Block]:
-    """Each distinct mend once, after the first places that call for it."""
+    """Each distinct mend once, with the first places that call for it."""
     places: dict[str, dict[str, Text]] = {}
     firsts = []
     for reason in conclusion.reasons:
@@ -93,7 +93,7 @@ def mends_blocks(conclusion: Conclusion) -> list[Block]:
             firsts.append(reason)
         places.setdefault(mend, {}).setdefault(plain(reason.place, "vi"), reason.place)
     lines: list[Words] = [
-        Text("{places}: {mend}", places=_places(list(places[plain(each.mend, "vi")].values())), mend=each.mend)
+        _recommendation(each.mend, list(places[plain(each.mend, "vi")].values()))
         for each in worst(firsts, _MOST_IN_REPORT)
     ]
     if more := len(firsts) - len(lines):
@@ -211,11 +211,12 @@ def _row(reason: Reason) -> list[Cell]:
     return [status_verdict(reason.status), place, finding, reason.utilisation, reason.mend]
 
 
-def _places(places: Sequence[Text]) -> Text:
-    if len(places) <= _MOST_PLACES:
-        return opening(join(places))
-    vi, en = "{first} và {n} vị trí khác", "{first} and {n} other places"
-    return opening(Text(vi, en, first=join(places[: _MOST_PLACES - 1]), n=len(places) - _MOST_PLACES + 1))
+def _recommendation(mend: Text, places: Sequence[Text]) -> Text:
+    """The terminal tells its user what to do; a report says what is needed."""
+    needed = _reworded(mend, lambda template: re.sub("^Hãy ", "Cần ", template))
+    rest = [Text("và {n} vị trí khác", "and {n} other places", n=len(places) - _MOST_PLACES + 1)]
+    named = places if len(places) <= _MOST_PLACES else [*places[: _MOST_PLACES - 1], *rest]
+    return Text("{mend} Áp dụng cho: {places}.", "{mend} For: {places}.", mend=closed(needed), places=join(named))
 
 
 def without_empty_columns(table: Table) -> Table:
@@ -230,11 +231,16 @@ def _mend(reason: Reason) -> Text:
 
 def opening(words: Text) -> Text:
     """With a capital where it opens with a word, and not with a symbol such as q or a~g~, or with a user's name."""
+    return _reworded(words, _capitalised)
+
+
+def _reworded(words: Text, change: Callable[[str], str]) -> Text:
+    """With the templates that it opens with changed."""
     values = dict(words.values)
     first = _FIRST_VALUE.match(words.vi)
     if first and words.en.startswith(first[0]) and isinstance(inner := values[first[1]], Text):
-        values[first[1]] = opening(inner)
-    return Text(_capitalised(words.vi), _capitalised(words.en), **values)
+        values[first[1]] = _reworded(inner, change)
+    return type(words)(change(words.vi), change(words.en), **values)
 
 
 def _capitalised(template: str) -> str:

@@ -103,11 +103,14 @@ def cover_of(document: Document, language: Language) -> Cover:
 def running_lines(document: Document, language: Language) -> Running:
     project, room = document.project, WIDTH / _RUNNING_TYPE / BOLD
     heading = plain(HEADING, language).capitalize()
-    foot = [plain(each, language) for each in (project.firm, project.date, document.title if project.name else "")]
+    foot = [plain(each, language) for each in (project.firm, document.title if project.name else "", project.date)]
+    beside_page = room - ems("Trang 100/100")
+    if ems(" – ".join(foot)) > beside_page:
+        del foot[1]
     return Running(
         clipped(plain(project.name or document.title, language), room - ems(heading)),
         heading,
-        clipped(" – ".join(filter(None, foot)), room - ems("Trang 100/100")),
+        clipped(" – ".join(filter(None, foot)), beside_page),
     )
 
 

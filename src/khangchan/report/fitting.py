@@ -17,6 +17,7 @@ _TYPE_SIZES = (10, 9, 8)  # points
 _PADDING = 140  # a cell's margins, and a little to spare
 _LONGEST_WORD = 14.0  # ems; a longer word may break
 _SHORT_LINE = 9.0  # ems; cells this short are kept on one line before any phrase is given room
+_SHORT_HEADING = 5.0
 _SPARE = 1.04  # for letters that are wider than was measured
 
 
@@ -24,7 +25,7 @@ class _Need(NamedTuple):
     """A column's width in ems."""
 
     least: float  # breaking no word
-    cells: float  # wrapping only the heading
+    compact: float  # a short cell on one line, and a heading on about two
     most: float  # wrapping nothing
     usual: float  # the length of its cells, leaning to the longer ones, which set the height of their rows
 
@@ -81,7 +82,8 @@ def _need(column: WrittenColumn) -> _Need:
     # Phrases get room for a few words a line.
     least = min(max(heading_word, *words, min(max(lines) / 3, 8.0), 1.0), _LONGEST_WORD)
     usual = math.sqrt(sum(line**2 for line in lines) / max(len(column.cells), 1))
-    return _Need(least, max(least, *lines), max(least, heading_line, *lines), max(usual, heading_line / 2, 1.0))
+    compact = max(least, max(lines) if max(lines) <= _SHORT_LINE else 0.0, min(0.6 * heading_line, _SHORT_HEADING))
+    return _Need(least, compact, max(least, heading_line, *lines), max(usual, heading_line / 2, 1.0))
 
 
 def _twips(length: float, size: float) -> float:
@@ -91,7 +93,7 @@ def _twips(length: float, size: float) -> float:
 def _widths(needs: Sequence[_Need], size: float) -> list[int]:
     """Give every column its least, and short cells their one line. Phrases share the rest by their lengths."""
     widths = [_twips(need.least, size) for need in needs]
-    widths = _towards(widths, [_twips(need.cells, size) if need.cells <= _SHORT_LINE else 0.0 for need in needs])
+    widths = _towards(widths, [_twips(need.compact, size) for need in needs])
 
     def wrapped(share: float) -> list[float]:
         wishes = (_twips(min(share * need.usual, need.most), size) for need in needs)
