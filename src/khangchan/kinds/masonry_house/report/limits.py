@@ -11,8 +11,7 @@ from khangchan.kinds.masonry_house.report.words import BY_THE_MEAN, PLACE
 from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.masonry.properties import EN_1996_1_1
 from khangchan.parts.words import LIMIT, UTILISATION, VALUE, VERDICT, verdict_at_mean
-from khangchan.report.conclusion import _opening as opening
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import opening, without_empty_columns
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, Words, join
 from khangchan.units import G

@@ -6,8 +6,7 @@ from khangchan.kinds.masonry_house.analysis.out_of_plane import MODES, OutOfPlan
 from khangchan.kinds.masonry_house.report.mechanism_steps import SYMBOLS, capacity_steps, demand_steps
 from khangchan.kinds.masonry_house.report.words import BY_THE_MEAN, MEAN_UTILISATION, PLACE
 from khangchan.parts.words import UTILISATION, VERDICT, verdict_at_mean
-from khangchan.report.conclusion import _opening as opening
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import opening, without_empty_columns
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, Words, join
 from khangchan.units import G

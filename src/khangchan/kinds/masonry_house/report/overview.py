@@ -11,9 +11,7 @@ from khangchan.kinds.masonry_house.report import limits
 from khangchan.kinds.masonry_house.report.out_of_plane import part_verdict
 from khangchan.kinds.masonry_house.report.site import mean_matters, push_verdict
 from khangchan.parts.words import LIMIT, QUANTITY, SUMMARY, VALUE, VERDICT, at_code_and_mean
-from khangchan.report.conclusion import RECOMMENDATIONS, chance
-from khangchan.report.conclusion import _opening as opening
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import RECOMMENDATIONS, chance, opening, without_empty_columns
 from khangchan.report.document import Bullets, Cell, Column, Section, Table
 from khangchan.text import Text, join
 

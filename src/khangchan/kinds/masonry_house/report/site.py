@@ -11,8 +11,7 @@ from khangchan.parts.capacity import CAPACITY_SYMBOLS, capacity_blocks, damage_p
 from khangchan.parts.fragility.states import PUSH
 from khangchan.parts.uncertainty.report import inputs_blocks
 from khangchan.parts.words import UTILISATION, VERDICT, verdict_at_mean
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
-from khangchan.report.conclusion import status_verdict
+from khangchan.report.conclusion import status_verdict, without_empty_columns
 from khangchan.report.document import Cell, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text, join
 

@@ -15,7 +15,7 @@ from khangchan.parts.building.reinforcement.schema import MEAN_OVER_SPECIFIED
 from khangchan.parts.building.selection import ranges
 from khangchan.parts.masonry.properties import masonry_section
 from khangchan.parts.words import HEIGHT, STOREY
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import without_empty_columns
 from khangchan.report.document import Cell, Column, Paragraph, Part, Section, Table
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.house.ties import Tie
