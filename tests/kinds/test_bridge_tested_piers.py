@@ -112,7 +112,7 @@ def test_a_pier_weak_in_shear_is_said_to_be_so_everywhere():
     assert said(results, "fails in shear before yielding, across the bridge")
     assert "Pier P1 is brittle across the bridge" in str(results.outlook.statements[0])
     assert [(each.status, each.check) for each in results.conclusion.reasons] == [("fail", "pier_shear")]
-    assert said(results, "No use is made of pushover.rupture_strain for pier P1")
+    assert said(results, "No use is made of the pushover criteria given (pushover.rupture_strain) for pier P1")
     assert (results.model, results.pier_models) == ("tested", ["tested"])
 
 
@@ -127,7 +127,7 @@ def test_a_brittle_pier_does_not_fail_where_the_design_earthquake_is_slight_or_u
     results = run(validate(Schema, given), Context(tmp_path, workers=1)).results
     assert results.conclusion.status == status and said(results, "fails in shear before yielding")
     assert ("at most a 5% chance" in str(results.conclusion.not_checked[0])) == (status == "pass")
-    assert said(results, "makes no use of these uncertain inputs: materials.rebar.b.")
+    assert said(results, "makes no use of these uncertain inputs") == said(results, "(materials.rebar.b).") != []
 
 
 @pytest.mark.slow

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from support.arithmetic import audit
+from support.blocks import blocks_of
 
 from khangchan.errors import InputError
 from khangchan.parts.action import ElasticSpectrumTable, SiteTable, elastic_action_sections, resolve_elastic_action
@@ -157,9 +158,9 @@ def test_the_elastic_action_is_fuzzy_only_on_request():
 
 
 def test_the_elastic_sections_leave_out_the_behaviour_factor():
-    _, parameters, _ = elastic_action_sections(resolve_elastic_action(SITE, None, uncertain=True), Settings())
-    table = next(block for block in parameters.blocks if isinstance(block, Table))
-    assert [str(row[0]) for row in table.rows] == ["agR", "γI", "S", "TB", "TC", "TD", "ξ"]
+    sections = elastic_action_sections(resolve_elastic_action(SITE, None, uncertain=True), Settings())
+    cells = {str(cell) for table in blocks_of(sections, Table) for row in table.rows for cell in row}
+    assert {"S", "TB", "TC", "TD", "ξ"} <= cells and "q" not in cells
 
 
 @pytest.mark.parametrize(("ag", "TC", "equation"), [(0.5, 0.6, "B.9"), (2.0, 0.6, "B.10"), (2.0, 0.16, "B.12")])

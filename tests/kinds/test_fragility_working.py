@@ -7,6 +7,7 @@ import pytest
 from scipy import stats
 from support import concrete_members as members
 from support.arithmetic import audit, steps_of
+from support.blocks import blocks_of
 from support.kinds import fragility, liquid_damper
 
 from khangchan.parts.capacity.member_steps import member_steps
@@ -26,14 +27,6 @@ COLUMN = {"frequency": 2.85, "damping": 0.0018, "modal_mass": "25 kg"}
 
 def outcome(kind, folder=Path(), **tables):
     return kind.run(validate(kind.Schema, {"format": 1, "kind": kind.name, **tables}), Context(folder))
-
-
-def blocks_of(blocks, wanted, leaving_out=None):
-    for block in blocks:
-        if isinstance(block, Section) and (block.part is None or block.part != leaving_out):
-            yield from blocks_of(block.blocks, wanted, leaving_out)
-        elif isinstance(block, wanted):
-            yield block
 
 
 def test_any_members_working_gives_its_printed_results():

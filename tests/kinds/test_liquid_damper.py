@@ -78,7 +78,7 @@ def test_a_buildings_mode_is_normalised_at_the_tanks(tmp_path):
     structure = {"damping": 0.02, "building": {"file": path.name}}
     results = run(structure, tmp_path, count=1, length=0.2, width=1.0, mass_ratio=0.01)
     mode, study = results.structure, load_study(path).study
-    solved = open_source(study.building, study.materials, tmp_path).solve(None)
+    solved = open_source(study.building, study.materials, Context(tmp_path)).solve(None)
     assert mode.frequency == pytest.approx(1 / solved.periods[mode.mode - 1])
     assert mode.participation**2 * mode.modal_mass == pytest.approx(solved.mass_ratios[:, 0].max() * solved.total_mass)
     assert 1.2 < mode.participation < 1.5

@@ -154,16 +154,15 @@ def _flexural_states(sheet: _Sheet) -> Calculation:
 
 def _mode(sheet: _Sheet) -> Calculation:
     mode, values = sheet.capacity.mode, sheet.values
-    dangerous = values["margin"] * values["left"] * values["VR"]
     formula, numbers = ["V~y~ ≤ V~R~"], ["{Vy} kN > {VR} kN" if mode == "shear" else "{Vy} kN ≤ {VR} kN"]
     note = Text(
         "Điều kiện không thỏa mãn, nên cấu kiện bị cắt trước khi chảy dẻo.",
         "It is not met, so the member shears before it yields.",
     )
     if mode != "shear":
-        sign = ">" if values["Vu"] > dangerous else "≤"
+        sign = ">" if values["Vu"] > values["dangerous"] else "≤"
         formula.append("V~u~ ≤ {margin}·k~μ~·V~R~")
-        numbers.append(f"{{Vu}} kN {sign} {{margin}}·{{left}}·{{VR}} = {dangerous:.0f} kN")
+        numbers.append(f"{{Vu}} kN {sign} {{margin}}·{{left}}·{{VR}} = {{dangerous}} kN")
         note = Text(
             "Cấu kiện phá hoại do uốn khi thỏa mãn cả hai điều kiện. V~u~ và k~μ~ lấy tại góc xoay {onset}·θ~3~, ngay "
             "trước khi khả năng chịu uốn bắt đầu giảm.",

@@ -15,6 +15,7 @@ def member_values(member: ConcreteMember, axis: Axis) -> dict[str, float]:
     of_column = formulas.rotation_capacity(own.axial_ratio, rho_s / 2, section.fc, rho)
     of_column *= fitted.rotation * (slender / 3) ** fitted.slenderness
     carried = min(own.flexural_shear, own.shear_strength)
+    left = own.shear_strength_at(ONSET * own.flexural_limit_states[2].rotation)
     inset = min(h, shape.width) - section.restraint.core_width
     legs = section.hoops.legs[:: 1 if axis == 3 else -1]
     return {
@@ -42,7 +43,8 @@ def member_values(member: ConcreteMember, axis: Axis) -> dict[str, float]:
         "kw": own.ultimate_terms.buckling / of_column,
         "Vu": own.hardened_shear,
         "Vcr": own.critical_shear,
-        "left": own.shear_strength_at(ONSET * own.flexural_limit_states[2].rotation) / own.shear_strength,
+        "left": left / own.shear_strength,
+        "dangerous": fitted.shear_margin * left,
         "v": carried * h / (section.area * d) / MPA,
         "ta": own.yield_rotation * carried / own.flexural_shear,
     }

@@ -34,7 +34,6 @@ FRAGILITY_SYMBOLS = {
     "P~0~": Text("xác suất vượt khi không sụp đổ", "probability of exceedance without collapse"),
     "c~0~": Text("hằng số của phép hồi quy sụp đổ", "intercept of the regression of collapse"),
     "c~1~": Text("độ dốc của phép hồi quy sụp đổ", "slope of the regression of collapse"),
-    "P~k~": Text("xác suất vượt của bộ phận thứ k", "probability of exceedance of component k"),
     "P~min~": Text("cận dưới của xác suất vượt của toàn hệ", "lower bound on the system's probability"),
     "P~max~": Text("cận trên của xác suất vượt của toàn hệ", "upper bound on the system's probability"),
 }
@@ -180,12 +179,8 @@ def _system_step(fit: FragilityFit, at: float) -> Calculation:
     intensity = np.array([at])
     parts = [Text("{p:.4f}", p=fit.curves[name].exceedance(intensity)[0, 0]) for name in fit.limit_states]
     lower, upper = (bound[0, 0] for bound in fit.system_bounds(intensity, raised=False))
-    if fit.associated:
-        formula = "P~min~ = max(P~k~); P~max~ = 1 − Π(1 − P~k~)"
-        most = Text("1 − {product}", product=join((Text("(1 − {p})", p=each) for each in parts), "·"))
-    else:
-        formula = "P~min~ = max(P~k~); P~max~ = min(ΣP~k~; 1)"
-        most = Text("min({total}; 1)", total=join(parts, " + "))
+    symbols = [Text(symbol) for symbol in component_symbols(fit)]
+    (least, most), (least_value, most_value) = (_bounds(each, associated=fit.associated) for each in (symbols, parts))
     if fit.method == "cloud":
         vi = "Tích phân số phân phối chuẩn nhiều chiều, có kể tương quan giữa các phản ứng, cho P = {P:.4f}."
         en = "Integrating the joint normal distribution, with the demands' correlation, gives P = {P:.4f}."
@@ -196,13 +191,29 @@ def _system_step(fit: FragilityFit, at: float) -> Calculation:
         en = "The system's curve gives P = {P:.4f}. It is fitted on its own, so it can stray outside the bounds."
     return Calculation(
         _title(Text("Hai cận của xác suất vượt", "Bounds on the probability"), fit, SYSTEM, at),
-        Text(formula),
+        Text("P~min~ = {least}; P~max~ = {most}", least=least, most=most),
         Text(
-            "P~min~ = max({each}) = {lower:.4f}; P~max~ = {most} = {upper:.4f}",
-            each=join(parts),
+            "P~min~ = {least} = {lower:.4f}; P~max~ = {most} = {upper:.4f}",
+            least=least_value,
+            most=most_value,
             lower=lower,
-            most=most,
             upper=upper,
         ),
         note=Text(vi, en, P=fit.curves[SYSTEM].exceedance(intensity)[0, 0]),
     )
+
+
+def component_symbols(fit: FragilityFit) -> dict[str, Text]:
+    return {
+        f"P~{number}~": Text(
+            "xác suất vượt theo “{label}”", "probability of exceedance by “{label}”", label=fit.label(name)
+        )
+        for number, name in enumerate(fit.limit_states, 1)
+    }
+
+
+def _bounds(chances: list[Text], *, associated: bool) -> tuple[Text, Text]:
+    lower = Text("max({each})", each=join(chances))
+    if associated:
+        return lower, Text("1 − {product}", product=join((Text("(1 − {p})", p=each) for each in chances), "·"))
+    return lower, Text("min({total}; 1)", total=join(chances, " + "))

@@ -34,7 +34,7 @@ def fragility_sections(fit: FragilityFit, *, capacities: bool = True) -> list[Se
     return [
         method_words.basis_section(fit),
         *_hazard_sections(fit),
-        Section(CURVES, chapter, symbols={**MEANINGS, **FRAGILITY_SYMBOLS}),
+        Section(CURVES, chapter, symbols={**MEANINGS, **FRAGILITY_SYMBOLS, **calculations.component_symbols(fit)}),
         *_risk_sections(fit),
         *_soundness_sections(fit),
         *_export_sections(fit),
