@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from support.arithmetic import audit
+from support.blocks import blocks_of
 from support.bridges import PADS, ROUND, WALL, built, hooped, pier, tables
 
 from khangchan.assessment.pushover.pier import member_capacity, prepare_gauged
@@ -16,6 +17,7 @@ from khangchan.kinds.member.analysis.column import column_of
 from khangchan.kinds.member.schema import ColumnTable
 from khangchan.kinds.runner import FinishedStudy
 from khangchan.parts.fragility_campaign import ShakenStructure
+from khangchan.report.document import Table
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.loading import validate
 from khangchan.studyfile.outputs import render_outputs
@@ -28,7 +30,11 @@ FEW = {"synthetic": {"count": 4, "stationary": 2, "levels": [1, 6]}}
 
 def outcome(piers, **others):
     study = validate(Schema, tables([20] * (len(piers) + 1), piers, records=FEW, **others))
-    return study, run(study, Context(Path(), workers=1))
+    found = run(study, Context(Path(), workers=1))
+    checks = [table for table in blocks_of(found.sections(), Table) if str(table.caption) == "Each pier's check"]
+    printed = {row[-1].tone for table in checks for row in table.rows} - {"pass"}
+    assert printed == {each.status for each in found.results.conclusion.reasons if each.check == "pier_shear"}
+    return study, found
 
 
 def said(results, words):

@@ -2,13 +2,14 @@
 
 import hashlib
 import math
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.errors import InputError
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 MOST_POINTS = 1_000_000
 
@@ -123,3 +124,9 @@ def _vertical_as_horizontal(part: Accelerogram) -> Text:
         "{name} is a vertical component but is used as a horizontal one.",
         name=part.name,
     )
+
+
+def record_name(name: str) -> Words:
+    """As a report writes it. The generator's own names are English; any other is the user's."""
+    made = re.fullmatch(r"synthetic-(\d+)", name)
+    return Text("Nhân tạo {n}", "synthetic-{n}", n=made[1]) if made else name

@@ -186,9 +186,9 @@ def _shear_failure(sheet: _Sheet) -> Iterator[Calculation]:
     yield sheet.step(
         Text("Phá hoại cắt và mất khả năng chịu tải trọng đứng", "Failure in shear, and loss of the gravity load"),
         ELWOOD.code,
-        ("v = min(V~y~; V~R~)·h/(1000·A·d)", "min({Vy}; {VR})·{h}/(1000·{A}·{d}) = {v} MPa"),
+        ("τ = min(V~y~; V~R~)·h/(1000·A·d)", "min({Vy}; {VR})·{h}/(1000·{A}·{d}) = {v} MPa"),
         (
-            "θ~v~ = max(0.03 + 4·A~sw~/(b~w~·s) − v/(40·√(f~c~)) − ν/40; 0.01)",
+            "θ~v~ = max(0.03 + 4·A~sw~/(b~w~·s) − τ/(40·√(f~c~)) − ν/40; 0.01)",
             "max(0.03 + 4·{Asw}/({b}·{s}) − {v}/(40·√({fc})) − {nu}/40; 0.01) = {shear}",
         ),
         (
@@ -197,9 +197,13 @@ def _shear_failure(sheet: _Sheet) -> Iterator[Calculation]:
         ),
         note=Text("Vết nứt xiên nghiêng 65°, có tan 65° = 2,145.", "The crack is at 65°, and tan 65° = 2.145."),
     )
-    lighter = ("θ~1v~ = θ~1~", "{v1}"), ("θ~2v~ = min({onset}·θ~3v~; θ~2~)", "min({onset}·{v3}; {f2}) = {v2}")
+    lighter: tuple[tuple[str, str], ...] = (
+        ("θ~1v~ = θ~1~", "{v1}"),
+        ("θ~2v~ = min({onset}·θ~3v~; θ~2~)", "min({onset}·{v3}; {f2}) = {v2}"),
+    )
     if sheet.values["VR"] < sheet.values["Vy"]:
-        lighter = ("θ~1v~ = θ~y~·V~cr~/V~y~", "{ty}·{Vcr}/{Vy} = {v1}"), ("θ~2v~ = θ~a~", "{v2}")
+        cracking = "V~cr~ = min({margin}·k~μ~·V~R~; 0.9·V~y~)", "min({margin}·{left}·{VR}; 0.9·{Vy}) = {Vcr} kN"
+        lighter = cracking, ("θ~1v~ = θ~y~·V~cr~/V~y~", "{ty}·{Vcr}/{Vy} = {v1}"), ("θ~2v~ = θ~a~", "{v2}")
     yield sheet.step(
         Text("Các trạng thái giới hạn khi phá hoại cắt", "The limit states in shear"),
         _OWN_RULE,

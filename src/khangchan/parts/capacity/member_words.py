@@ -100,8 +100,8 @@ MEMBER_SYMBOLS = {
         "lực cắt lớn nhất do uốn, kể cả tái bền của cốt thép", "greatest shear from bending, with the bars' hardening"
     ),
     "V~cr~": Text(
-        "lực cắt tại đó cấu kiện được coi là làm việc theo dạng cắt",
-        "shear from which the member is taken to fail in shear",
+        "lực cắt gây nứt xiên",
+        "shear at diagonal cracking",
     ),
     "k~μ~": Text(
         "hệ số giảm khả năng chịu cắt: từ 1 ở độ dẻo 2 xuống 0,7 ở độ dẻo 6",
@@ -123,7 +123,7 @@ MEMBER_SYMBOLS = {
         "factor for a wall's section and for unequal steel, after EN 1998-3",
     ),
     "L~p~": Text("chiều dài khớp dẻo, m", "length of the plastic hinge, m"),
-    "v": Text("ứng suất tiếp lớn nhất, MPa", "greatest shear stress, MPa"),
+    "τ": Text("ứng suất tiếp lớn nhất, MPa", "greatest shear stress, MPa"),
     "θ~v~": Text("góc xoay khi phá hoại cắt", "rotation at failure in shear"),
     "θ~N~": Text("góc xoay khi mất khả năng chịu tải trọng đứng", "rotation at which the gravity load is lost"),
     "θ~a~": Text("góc xoay khi đạt lực cắt lớn nhất", "rotation at which the strength is reached"),

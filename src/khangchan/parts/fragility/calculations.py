@@ -60,7 +60,7 @@ _IN_PART = Text(
 )
 
 
-def regression_step(runs: Runs) -> Calculation:
+def regression_step(runs: Runs, *, cloud: bool) -> Calculation:
     note = Text(
         "Hồi quy ln D theo ln IM bằng bình phương tối thiểu. Số liệu gồm {runs} phân tích với {records} giản đồ gia "
         "tốc, trong đó n = {n} phân tích không sụp đổ được dùng để hồi quy.",
@@ -70,6 +70,12 @@ def regression_step(runs: Runs) -> Calculation:
         records=len(set(runs.records)),
         n=int((~runs.failed).sum()),
     )
+    if not cloud:
+        aside = Text(
+            "Phép hồi quy này chỉ để so sánh các đại lượng cường độ, không dùng để lập đường cong.",
+            "It serves only to rank the measures; the curves do not use it.",
+        )
+        note = join([note, aside], " ")
     formula = Text("D = a·IM^b^; β~D~ = √(Σ(ln(D~i~/(a·IM~i~^b^)))^2^/(n − 2))")
     return Calculation(
         Text("Hồi quy phản ứng theo cường độ", "Regression of demand on intensity"),

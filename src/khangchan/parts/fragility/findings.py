@@ -1,7 +1,8 @@
 """What the reader of a fit must be warned of."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from khangchan.arrays import Bools
 from khangchan.fragility.curves import SYSTEM, VISIBLE_CROSSING, Flaw, crossing_excess
 from khangchan.fragility.ida import record_traces
 from khangchan.fragility.risk import probability_in
+from khangchan.motions.record import record_name
 from khangchan.parts.fragility.fit import YEARS, FragilityFit, Risk
 from khangchan.report.conclusion import LEAST_CHANCE
 from khangchan.text import Text, Words, first_few, join, key_hint
@@ -48,7 +50,18 @@ _FLAWS: dict[Flaw, Text] = {
 
 def fit_warnings(fit: FragilityFit) -> tuple[Text, ...]:
     checks = (_flaws, _extrapolation, _crossings, _resamples, _truncation)
-    return (*_runs(fit), *(warning for check in checks for name in fit.shown for warning in check(fit, name)))
+    found = (warning for check in checks for name in fit.shown for warning in check(fit, name))
+    return (*_runs(fit), *_said_once(found))
+
+
+def _said_once(warnings: Iterable[Text]) -> Iterator[Text]:
+    """Those that differ only in the states that they name become one."""
+    alike: dict[Text, list[Words]] = {}
+    for each in warnings:
+        unnamed = Text(each.vi, each.en, **{**each.values, "states": ""})
+        alike.setdefault(unnamed, []).append(cast(Words, each.values.get("states", "")))
+    for each, states in alike.items():
+        yield Text(each.vi, each.en, **{**each.values, "states": join(states)})
 
 
 def _states(fit: FragilityFit, component: str, chosen: Bools) -> Text:
@@ -77,7 +90,11 @@ def _runs(fit: FragilityFit) -> Iterator[Text]:
             "Analyses that did not converge ({n} of {total}) count as collapses, exceeding every limit state: {names}.",
             n=int(runs.not_converged.sum()),
             total=len(runs.records),
-            names=_some(list(dict.fromkeys(runs.records[run] for run in np.flatnonzero(runs.not_converged).tolist()))),
+            names=_some(
+                list(
+                    dict.fromkeys(record_name(runs.records[run]) for run in np.flatnonzero(runs.not_converged).tolist())
+                )
+            ),
         )
     if fit.method == "ida" and len(runs.records) < 2 * records:
         yield Text(
@@ -178,7 +195,12 @@ def _resamples(fit: FragilityFit, component: str) -> Iterator[Text]:
             "(hoặc không có).",
             "{states}: up to {share:.0%} of the resamples give no curve, so the band is too narrow, or absent.",
             states=_states(fit, component, shaky),
-            share=1 - shares[shaky].min(),
+            share=1
+            - min(
+                fit.bands[name].share_fitted[fit.curves[name].fitted].min(initial=1.0)
+                for name in fit.shown
+                if name in fit.bands
+            ),
         )
 
 

@@ -50,7 +50,7 @@ def _demand_blocks(fit: FragilityFit) -> list[Block]:
     if fit.runs is None or not any(fit.ranking.values()):
         return []
     drawn = [figures.demand_figure(fit, fit.runs, name) for name, ranked in fit.ranking.items() if ranked]
-    return [calculations.regression_step(fit.runs), tables.ranking_table(fit), *drawn]
+    return [calculations.regression_step(fit.runs, cloud=fit.method == "cloud"), tables.ranking_table(fit), *drawn]
 
 
 def _method_blocks(fit: FragilityFit) -> list[Block]:
@@ -74,7 +74,7 @@ def _result_blocks(fit: FragilityFit, *, tabulated: bool = True) -> list[Block]:
 
 
 def _damage_blocks(fit: FragilityFit) -> list[Block]:
-    return [tables.probability_table(fit)] if fit.evaluate_at else []
+    return [tables.probability_table(fit)] if fit.evaluate_at and fit.curves[SYSTEM].fitted.any() else []
 
 
 def _hazard_sections(fit: FragilityFit) -> list[Section]:

@@ -38,6 +38,9 @@ def _state_table(
         for name, table in values.items()
         for state, row in zip(fit.state_names(name), table.T, strict=True)
     ]
+    if not all(fit.curves[name].fitted.all() for name in values):
+        blank = Text("Ô trống là trạng thái không lập được đường cong.", "A blank state has no curve.")
+        note = join([note, blank], " ") if note else blank
     skipped = 0 if fit.limit_states else 1
     headings = [Column(COMPONENT), Column(LIMIT_STATE), *columns]
     return Table(caption, headings[skipped:], [row[skipped:] for row in rows], note)
@@ -77,8 +80,6 @@ def parameter_table(fit: FragilityFit) -> Table:
             name: np.vstack([each, fit.bands[name].medians, fit.bands[name].betas]) for name, each in values.items()
         }
     notes = [Text("Các cận là của khoảng tin cậy 90%.", "The bounds are of the 90% interval.")] if fit.bands else []
-    if not all(fit.curves[name].fitted.all() for name in fit.shown):
-        notes.append(Text("Ô trống là trạng thái không lập được đường cong.", "A blank state has no curve."))
     if any(fit.curves[name].shape is not None for name in fit.shown):
         shaped = Text(
             "Đường cong của toàn hệ và đường có kể đến sụp đổ không có dạng lôgarit chuẩn: trung vị là cường độ ứng "

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from khangchan.fragility import LimitStates, Runs
+from khangchan.motions.record import record_name
 from khangchan.text import Text, Words, join, key_hint
 
 LARGE_SCALE = 10
@@ -83,7 +84,12 @@ class Analyses:
         ]
         if self.untraced:
             warnings.append(
-                Text(*_UNTRACED, count=len(self.untraced), names=_some(self.untraced), key=key_hint("fragility.levels"))
+                Text(
+                    *_UNTRACED,
+                    count=len(self.untraced),
+                    names=_some([*map(record_name, self.untraced)]),
+                    key=key_hint("fragility.levels"),
+                )
             )
         return tuple(warnings)
 
@@ -110,8 +116,8 @@ _UNTRACED = (
 
 def _named(analysis: Analysis) -> Words:
     if analysis.failure is None:
-        return analysis.name
-    return Text("{name} ({failure})", name=analysis.name, failure=analysis.failure)
+        return record_name(analysis.name)
+    return Text("{name} ({failure})", name=record_name(analysis.name), failure=analysis.failure)
 
 
 def _some(names: Sequence[Words]) -> Text:

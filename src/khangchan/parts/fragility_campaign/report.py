@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from khangchan.motions.record import record_name
 from khangchan.parts.fragility.measures import measure_name
 from khangchan.parts.fragility.states import CAUSE
 from khangchan.parts.fragility_campaign import stepping
@@ -94,7 +95,7 @@ def _crash_table(crashed: Sequence[Analysis]) -> Table:
     return Table(
         Text("Các phân tích bị lỗi", "Analyses that crashed"),
         [_RECORD, _SCALE, Column(CAUSE)],
-        [[each.name, _number(each.scale), each.failure] for each in crashed[:MOST_ROWS]],
+        [[record_name(each.name), _number(each.scale), each.failure] for each in crashed[:MOST_ROWS]],
         _IN_WORKBOOK if len(crashed) > MOST_ROWS else "",
     )
 
@@ -112,7 +113,7 @@ def _table(analyses: Analyses) -> Table:
         )
     numbers = ["scale", *analyses.measure_units, *analyses.demand_names]
     rows = [
-        [record["name"], *(_number(record[key]) for key in numbers), _VERDICTS[record["verdict"]]]
+        [record_name(record["name"]), *(_number(record[key]) for key in numbers), _VERDICTS[record["verdict"]]]
         for record in analyses.records
     ]
     note = Text(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from khangchan.arrays import Floats
+from khangchan.motions.record import record_name
 from khangchan.parts.words import NOMINAL
 from khangchan.report.document import Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.studyfile.quantities import Tree, UncertainNumber, realise, uncertain_inputs
@@ -76,7 +77,7 @@ def sample_sheets(sample: Sample, records: list[str], labels: Mapping[str, Words
     if not sample.inputs:
         return []
     columns = [Column(Text("Giản đồ", "Record")), *map(Column, _names(sample, labels).values())]
-    rows = list(zip(records, *(values.tolist() for values in sample.values.values()), strict=True))
+    rows = list(zip(map(record_name, records), *(values.tolist() for values in sample.values.values()), strict=True))
     caption = Text("Kết cấu ứng với mỗi giản đồ", "The structure that each record shook")
     return [Sheet(_HEADING, Table(caption, columns, rows))]
 

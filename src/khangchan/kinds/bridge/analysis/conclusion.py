@@ -55,7 +55,7 @@ def _unchecked_shear(assessment: Assessment) -> Iterator[Text]:
     if published := [pier for pier, member in enumerate(assessment.built.members) if member is None]:
         yield Text("phá hoại cắt của {names}", "shear failure of {names}", names=pier_names(published))
     brittle = [each.pier for each in shear_failures(assessment.capacities) if each.mode == "shear"]
-    if spared := [pier for pier in brittle if _chance_of_shearing(assessment, pier) <= TOLERATED_CHANCE]:
+    if spared := [pier for pier in brittle if chance_of_shearing(assessment, pier) <= TOLERATED_CHANCE]:
         yield Text(
             "thiết kế theo khả năng của {names}: phá hoại là giòn, nhưng có xác suất không quá {most:.0%} trong động "
             "đất thiết kế",
@@ -69,7 +69,7 @@ def _unchecked_shear(assessment: Assessment) -> Iterator[Text]:
 def _brittle_piers(assessment: Assessment) -> Iterator[Reason]:
     """One that the design earthquake leaves well short of its shear strength has only its warning."""
     for each in shear_failures(assessment.capacities):
-        if each.mode != "shear" or (found := _chance_of_shearing(assessment, each.pier)) <= TOLERATED_CHANCE:
+        if each.mode != "shear" or (found := chance_of_shearing(assessment, each.pier)) <= TOLERATED_CHANCE:
             continue
         place = Text("trụ P{n}, {way}", "pier P{n}, {way}", n=each.pier + 1, way=WAYS[each.way])
         brittle = Text(
@@ -84,7 +84,7 @@ def _brittle_piers(assessment: Assessment) -> Iterator[Reason]:
             yield Reason("fail", "pier_shear", place, finding, _MORE_HOOPS)
 
 
-def _chance_of_shearing(assessment: Assessment, pier: int) -> float:
+def chance_of_shearing(assessment: Assessment, pier: int) -> float:
     """In the design earthquake; NaN if unknown. A brittle pier's moderate state begins at its shear strength."""
     fit = assessment.fit
     if fit.site.design is None or assessment.study.given_states(pier):

@@ -49,7 +49,10 @@ def each_of(piers: Sequence[int]) -> Text:
 
 
 def _named(piers: Sequence[int], vi: str, one: str, several: str) -> Text:
-    names = first_few((f"P{pier + 1}" for pier in dict.fromkeys(piers)), _MOST_NAMED)
+    distinct = list(dict.fromkeys(piers))
+    if len(distinct) > _MOST_NAMED and distinct == list(range(distinct[0], distinct[-1] + 1)):
+        return Text(vi, several, names=f"P{distinct[0] + 1}–P{distinct[-1] + 1}")
+    names = first_few((f"P{pier + 1}" for pier in distinct), _MOST_NAMED)
     return Text(vi, one if len(names) == 1 else several, names=join(names, ", "))
 
 

@@ -15,7 +15,7 @@ from khangchan.kinds.bridge.schema import Schema
 from khangchan.parts.fragility.curves import STATE_NAMES
 from khangchan.parts.fragility.tables import capacity_table
 from khangchan.parts.words import DIRECTION
-from khangchan.report.document import Cell, Column, Paragraph, Section, Sheet, Table
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.report.figures import Figure, Line, Mark, Plot, Points, damage_state, direction
 from khangchan.text import Text
 
@@ -32,7 +32,17 @@ def capacity_section(
         sections += tested_sections(tested)
     if published := {pier: each for pier, each in capacities.items() if isinstance(each, StrainCapacity)}:
         sections.append(published_section(published))
-    plots = [_figure(piers, capacities[piers[0]]) for piers in _alike(capacities)[:_MOST_PLOTTED]]
+    groups = _alike(capacities)
+    plots: list[Block] = [_figure(piers, capacities[piers[0]]) for piers in groups[:_MOST_PLOTTED]]
+    if groups[_MOST_PLOTTED:]:
+        plots.append(
+            Paragraph(
+                Text(
+                    "Đường cong của các trụ còn lại có trong tệp tables.xlsx.",
+                    "tables.xlsx has the other piers' curves.",
+                )
+            )
+        )
     sections += [
         Section(Text("Đường cong khả năng của trụ", "The piers' capacity curves"), plots),
         Section(
@@ -107,6 +117,7 @@ def capacity_sheets(components: Mapping[str, Component], capacities: Mapping[int
 
 
 def capacity_warnings(capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
+    unreached: dict[tuple[int, bool], list[int]] = {}
     for pier, capacity in capacities.items():
         name = f"P{pier + 1}"
         for way, curve in capacity.pushovers.items():
@@ -123,21 +134,18 @@ def capacity_warnings(capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
         if isinstance(capacity, MemberCapacity):
             continue
         onsets = earliest(list(capacity.pushovers.values()))
-        for state, onset in enumerate(onsets):
-            if onset is not None:
-                continue
-            outcome = (
-                Text("lấy độ lệch của trạng thái nặng hơn", "it takes the drift of the heavier state")
-                if any(later is not None for later in onsets[state:])
-                else Text("trụ không có đường cong cho trạng thái này", "the pier has no curve for it")
-            )
-            yield Text(
-                "Đẩy dần {name} không đạt trạng thái “{event}” theo phương nào: {outcome}.",
-                "No pushover of {name} reaches the state “{event}”: {outcome}.",
-                name=name,
-                event=EVENTS[state],
-                outcome=outcome,
-            )
+        for state in (state for state, onset in enumerate(onsets) if onset is None):
+            unreached.setdefault((state, any(later is not None for later in onsets[state:])), []).append(pier)
+    for (state, passed), piers in unreached.items():
+        yield Text(
+            "Khi đẩy dần {names}, trạng thái “{event}” không xảy ra theo phương nào: {outcome}.",
+            "No pushover of {names} reaches the state “{event}”: {outcome}.",
+            names=pier_names(piers),
+            event=EVENTS[state],
+            outcome=Text("lấy độ lệch của trạng thái nặng hơn", "it takes the drift of the heavier state")
+            if passed
+            else Text("trụ không có đường cong cho trạng thái này", "the pier has no curve for it"),
+        )
 
 
 def _figure(piers: Sequence[int], capacity: PierCapacity) -> Figure:

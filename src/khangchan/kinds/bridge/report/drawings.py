@@ -12,23 +12,33 @@ from khangchan.text import Text
 _PIER = Text("Trụ", "Pier")
 _BEARING = Text("Gối", "Bearing")
 _MOST_HEIGHTS = 8  # past this the piers stand too close for their dimensions, and the levels serve
+_DRAWN_LENGTH = 14.0  # cm
 _DECK = Text("Trục dầm", "Deck axis")
 
 
-def bridge_figure(bridge: Bridge) -> Figure:
-    return Figure(
-        Text(
-            "Sơ đồ tính của cầu; kích thước bằng mm, cao độ bằng m tính từ trục dầm",
-            "The model of the bridge; dimensions in mm, and levels in m from the deck's axis",
-        ),
-        [_elevation(bridge), _plan(bridge)],
-        row_height=4.8,
+def bridge_figures(bridge: Bridge) -> list[Figure]:
+    """Each is as high as it needs to be to fill the page's width."""
+    scale = _DRAWN_LENGTH / bridge.stations[-1]
+    tallest = max((pier.height for pier in bridge.piers), default=0.0)
+    elevation = Text(
+        "Mặt đứng của sơ đồ tính; kích thước bằng mm, cao độ bằng m tính từ trục dầm",
+        "Elevation of the model; dimensions in mm, and levels in m from the deck's axis",
     )
+    plan = Text("Mặt bằng của sơ đồ tính và vị trí các gối", "Plan of the model, with the bearings")
+    return [
+        Figure(elevation, [_elevation(bridge)], row_height=min(3.6 + scale * tallest, 11.0)),
+        Figure(plan, [_plan(bridge)], row_height=min(2.2 + scale * float(np.ptp(bridge.bearings.offsets)), 7.0)),
+    ]
+
+
+def _pad_size(bridge: Bridge) -> float:
+    """Bearings are symbols, and not to scale."""
+    return min(bridge.stations[-1] / 70, max(bridge.spans) / 12)
 
 
 def _elevation(bridge: Bridge) -> Plot:
     stations = bridge.stations
-    unit = stations[-1] / 70
+    unit = _pad_size(bridge)
     piers = list(zip(stations[1:-1], bridge.piers, strict=True))
     seats = [0.0, stations[-1], *(x for x, pier in piers if pier.bearings)]
     ground = [(x, -unit) for x in (0.0, stations[-1])] + [(x, -pier.height) for x, pier in piers]
@@ -43,12 +53,12 @@ def _elevation(bridge: Bridge) -> Plot:
     if len(piers) <= _MOST_HEIGHTS:
         marks += [Dimension((x, -pier.height), (x, 0.0), offset=16) for x, pier in piers]
     marks += [_grid(bridge), Dimensions("below", stations), Levels(sorted({0.0, *(-pier.height for _, pier in piers)}))]
-    return Plot(marks, title=Text("Mặt đứng (X–Z)", "Elevation (X–Z)"), drawing=True)
+    return Plot(marks, drawing=True)
 
 
 def _plan(bridge: Bridge) -> Plot:
     stations = bridge.stations
-    unit = stations[-1] / 70
+    unit = _pad_size(bridge)
     rows = zip(stations, [bridge.bearings, *(pier.bearings for pier in bridge.piers), bridge.bearings], strict=True)
     pads = [(x, y) for x, row in rows if row for y in row.offsets]
     marks: list[Mark] = [
@@ -62,7 +72,7 @@ def _plan(bridge: Bridge) -> Plot:
     ]
     offsets = sorted({y for _, y in pads})
     marks += [_grid(bridge), *([Dimensions("left", offsets)] if len(offsets) > 1 else [])]
-    return Plot(marks, title=Text("Mặt bằng (X–Y)", "Plan (X–Y)"), drawing=True)
+    return Plot(marks, drawing=True)
 
 
 def _grid(bridge: Bridge) -> GridLines:

@@ -4,27 +4,12 @@ from collections.abc import Iterator
 
 from khangchan.assessment.pushover.pier import MemberCapacity
 from khangchan.kinds.bridge.analysis.assessment import Assessment
-from khangchan.kinds.bridge.analysis.failure import WAYS, each_of, shear_failures
+from khangchan.kinds.bridge.analysis.failure import each_of, shear_failures
 from khangchan.kinds.bridge.report.basis import usual_bearing_states
 from khangchan.parts.fragility import fragility_conclusion
 from khangchan.report.conclusion import RECOMMENDATIONS
-from khangchan.report.document import Block, Bullets, Cell, Paragraph, Section
+from khangchan.report.document import Block, Bullets, Paragraph, Section
 from khangchan.text import Text
-
-
-def deciding_rows(assessment: Assessment) -> list[list[Cell]]:
-    """For the first page: the period, and how near a pier comes to the brittle failure on which the verdict turns."""
-    rows: list[list[Cell]] = [
-        [Text("Chu kỳ cơ bản T~1~", "Fundamental period T~1~"), assessment.prepared.periods[0], "s"]
-    ]
-    tested = [each for each in assessment.capacities.values() if isinstance(each, MemberCapacity)]
-    if ratios := [(own := each.of_sway(way)).flexural_shear / own.shear_strength for each in tested for way in WAYS]:
-        name = Text(
-            "Lực cắt khi trụ chảy dẻo chia cho khả năng chịu cắt, lớn nhất (trên 1 là phá hoại giòn)",
-            "Greatest shear at yield over a pier's shear strength (over 1 is brittle)",
-        )
-        rows.append([name, round(max(ratios), 3), "–"])
-    return rows
 
 
 def conclusion_sections(assessment: Assessment) -> list[Section]:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from khangchan.kinds.bridge.analysis.assessment import Assessment
 from khangchan.kinds.bridge.analysis.failure import pier_names
 from khangchan.kinds.bridge.report.basis import basis_sections
+from khangchan.kinds.bridge.report.brittleness import brittleness_rows, brittleness_sections
 from khangchan.kinds.bridge.report.capacity import capacity_section
-from khangchan.kinds.bridge.report.findings import conclusion_sections, deciding_rows
+from khangchan.kinds.bridge.report.findings import conclusion_sections
 from khangchan.kinds.bridge.report.modes import modes_section
 from khangchan.kinds.bridge.report.structure import structure_sections
 from khangchan.parts.fragility import fragility_sections, fragility_summary, summary_table
@@ -18,7 +19,7 @@ from khangchan.parts.records import record_set_blocks
 from khangchan.parts.records.report import target_section
 from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.words import SUMMARY, TIME_HISTORIES
-from khangchan.report.document import Section
+from khangchan.report.document import Cell, Section
 from khangchan.text import Text, Words, join, key_hint
 
 
@@ -49,12 +50,13 @@ def _models(assessment: Assessment) -> Iterator[Text]:
 
 def sections(assessment: Assessment) -> list[Section]:
     study, built = assessment.study, assessment.built
+    period: list[Cell] = [Text("Chu kỳ cơ bản T~1~", "Fundamental period T~1~"), assessment.prepared.periods[0], "s"]
     dynamics = [
         modes_section(assessment.prepared, built.deck_nodes),
         Section(TIME_HISTORIES, analyses_blocks(assessment.analyses)),
     ]
     return [
-        Section(SUMMARY, [summary_table(assessment.fit, deciding_rows(assessment))], part="summary"),
+        Section(SUMMARY, [summary_table(assessment.fit, [period, *brittleness_rows(assessment)])], part="summary"),
         *basis_sections(assessment),
         *structure_sections(study, built.bridge),
         *([] if assessment.action is None else [target_section(assessment.action)]),
@@ -62,6 +64,7 @@ def sections(assessment: Assessment) -> list[Section]:
         capacity_section(study, assessment.components, assessment.capacities),
         Section(Text("Phản ứng động của cầu", "The bridge's dynamic response"), dynamics),
         *fragility_sections(assessment.fit, capacities=False),
+        *brittleness_sections(assessment),
         *sample_sections(assessment.sample, study.fragility.seed, input_labels(study)),
         *conclusion_sections(assessment),
         script_section(built.model),

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from khangchan.fem.nonlinear.materials import Bilinear
 from khangchan.kinds.bridge.analysis.structure import pad_area
-from khangchan.kinds.bridge.report.drawings import bridge_figure
+from khangchan.kinds.bridge.report.drawings import bridge_figures
 from khangchan.kinds.bridge.report.piers import NamedPier, named_piers, pier_sections
 from khangchan.kinds.bridge.schema import Schema
 from khangchan.kinds.bridge.schema.structure import BearingsTable
 from khangchan.parts.words import QUANTITY, UNIT, VALUE
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.bridge.bridge import Bearings, Bridge
+from khangchan.studyfile.series import spans_in_words
 from khangchan.text import Text, join
 from khangchan.units import MPA
 
@@ -33,13 +34,12 @@ _PAD_SYMBOLS = {
 def structure_sections(study: Schema, bridge: Bridge) -> list[Section]:
     piers = named_piers(study, bridge)
     introduction = Text(
-        "Cầu thẳng, sơ đồ nhịp {spans} m{continuous}. Trục X dọc cầu, Y ngang cầu, Z hướng lên; A1 và A2 là hai mố.",
-        "A straight bridge with spans of {spans} m{continuous}. X runs along it, Y across it and Z up; A1 and A2 are "
-        "the abutments.",
-        spans=join(bridge.spans, " + "),
-        continuous=Text(", dầm liên tục", " and a continuous deck") if piers else "",
+        "Cầu thẳng, gồm {spans}{continuous}. Trục X dọc cầu, Y ngang cầu, Z hướng lên; A1 và A2 là hai mố.",
+        "A straight bridge of {spans}{continuous}. X runs along it, Y across it and Z up; A1 and A2 are the abutments.",
+        spans=spans_in_words(bridge.spans),
+        continuous=Text(", dầm liên tục", ", with a continuous deck") if piers else "",
     )
-    layout: list[Block] = [Paragraph(introduction), bridge_figure(bridge), _deck_table(bridge), _weight(bridge)]
+    layout: list[Block] = [Paragraph(introduction), *bridge_figures(bridge), _deck_table(bridge), _weight(bridge)]
     return [
         Section(Text("Sơ đồ cầu và dầm", "Layout and deck"), layout, "inputs", _WEIGHT_SYMBOLS),
         *pier_sections(piers),
