@@ -7,21 +7,18 @@ from khangchan.kinds.building_tables.analysis import AXES, MASS_INPUT, Assessmen
 from khangchan.kinds.building_tables.results import TablesResults
 from khangchan.parts.action import action_sections, action_sheets
 from khangchan.parts.building.modal_report import COMBINATIONS, MODAL_SYMBOLS, ModalAccount, modal_mass_step
-from khangchan.parts.building.wording import action_row, both_axes, by_mean, each_way, larger_of_two, mean_governs
-from khangchan.parts.uncertainty.report import inputs_blocks, response_blocks, statistics_table
-from khangchan.parts.words import (
-    BASE_SHEAR,
-    DIRECTION,
-    LIMIT,
-    MASS,
-    QUANTITY,
-    STOREY,
-    SUMMARY,
-    TOTAL,
-    VALUE,
-    VERDICT,
-    verdict,
+from khangchan.parts.building.wording import (
+    action_row,
+    both_axes,
+    by_mean,
+    each_way,
+    key_figures,
+    larger_of_two,
+    mean_governs,
+    uncertain_input_blocks,
 )
+from khangchan.parts.uncertainty.report import response_blocks, statistics_table
+from khangchan.parts.words import BASE_SHEAR, DIRECTION, MASS, STOREY, SUMMARY, TOTAL, verdict
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, Words, join
 
@@ -33,7 +30,10 @@ def summary(results: TablesResults) -> list[Words]:
     lines: list[Words] = [
         Text("Chu kỳ: {T} s. Khối lượng: {m:.1f} t", "Periods: {T} s. Mass: {m:.1f} t", T=periods, m=results.total_mass)
     ]
-    vi = "Lực cắt đáy {axis}: theo TCVN 9386 {code:.1f} kN, MMC {mean:.1f} kN; khối lượng hữu hiệu {share:.1%}"
+    vi = (
+        "Lực cắt đáy {axis}: {code:.1f} kN theo TCVN 9386; trung bình MMC {mean:.1f} kN; khối lượng hữu hiệu "
+        "{share:.1%}"
+    )
     en = "Base shear {axis}: code {code:.1f} kN, MMC {mean:.1f} kN; modal mass {share:.1%}"
     for (axis, shear), (_, share) in zip(
         results.base_shear.items(), results.checks.modal_mass.ratio.items(), strict=True
@@ -109,7 +109,7 @@ def _summary_table(assessment: Assessment) -> Table:
             "Lực cắt đáy dùng để thiết kế{mean}", "Base shear to design for{mean}", mean=by_mean(shear.x, shear.y)
         )
         rows.append([name, both_axes(shear.x.design, shear.y.design, ".1f", "kN"), None, None])
-    return Table(SUMMARY, list(map(Column, (QUANTITY, VALUE, LIMIT, VERDICT))), rows)
+    return key_figures(rows)
 
 
 def _against_the_mean(assessment: Assessment) -> list[Paragraph]:
@@ -203,5 +203,5 @@ def _uncertainty_sections(assessment: Assessment) -> list[Section]:
         return []
     axis, _ = max(assessment.results.base_shear.items(), key=lambda item: item[1].design)
     name = Text("{shear} {axis}", shear=BASE_SHEAR, axis=axis)
-    blocks = [*inputs_blocks(propagation, labels), _shear_table(assessment.results)]
+    blocks = [*uncertain_input_blocks(propagation, labels, assessment.action), _shear_table(assessment.results)]
     return [Section("", [*blocks, *response_blocks(name, "kN", propagation[axis.lower()], labels)], "uncertainty")]

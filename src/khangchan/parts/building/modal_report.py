@@ -11,6 +11,7 @@ from khangchan.assessment.directions import AXES, ByDirection, Direction
 from khangchan.codes.tcvn9386 import buildings as clauses
 from khangchan.fem.modes import SIGNIFICANT_MASS
 from khangchan.parts.action import Action
+from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.sources import publication
 from khangchan.parts.words import MODE, verdict
 from khangchan.report.document import Block, Calculation, Column, Section, Table
@@ -23,12 +24,12 @@ MODAL_SYMBOLS = {
         "khối lượng hữu hiệu của dạng k theo phương đang xét", "the effective mass of mode k along the action"
     ),
     "T~k~": Text("chu kỳ của dạng dao động k", "the period of mode k"),
-    "S~d~": Text("tung độ của phổ thiết kế", "the ordinate of the design spectrum"),
+    "S~d~": MEANINGS["S~d~"],
     "F~b~": Text("lực cắt đáy", "the base shear"),
     "F~bk~": Text("lực cắt đáy của dạng dao động k", "the base shear of mode k"),
     "F~bj~": Text("lực cắt đáy của dạng dao động j", "the base shear of mode j"),
     "ρ~jk~": Text("hệ số tương quan giữa hai dạng j và k", "the correlation of modes j and k"),
-    "ξ": Text("tỷ số cản", "the damping ratio"),
+    "ξ": MEANINGS["ξ"],
     "r": Text("chu kỳ ngắn hơn chia cho chu kỳ dài hơn của hai dạng", "the shorter of their periods over the longer"),
 }
 COMBINATIONS = {

@@ -1,12 +1,14 @@
 """Phrases that the reports of a building share, whether it was solved or is known by its table of modes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from khangchan.parts.action import Action
 from khangchan.parts.sources import MMC_THESIS
-from khangchan.report.document import Paragraph, Section
+from khangchan.parts.uncertainty.report import inputs_blocks
+from khangchan.parts.words import LIMIT, QUANTITY, VALUE, VERDICT
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Hint, Text, Words, first_few, join
-from khangchan.uncertainty import Uncertain
+from khangchan.uncertainty import Propagation, Uncertain
 from khangchan.units import G
 
 _SAME = 1e-6
@@ -53,6 +55,17 @@ def action_row(action: Action) -> tuple[Words, Words]:
         )
     ground = [Text("nền {ground}", "ground {ground}", ground=action.location.ground)] if action.location else []
     return Text("Tác động động đất, hệ số ứng xử", "Seismic action and behaviour factor"), join([shaking, *ground, q])
+
+
+def key_figures(rows: Sequence[Sequence[Cell]], note: Words = "") -> Table:
+    columns = list(map(Column, (QUANTITY, VALUE, LIMIT, VERDICT)))
+    return Table(Text("Các kết quả chính", "The main results"), columns, rows, note)
+
+
+def uncertain_input_blocks(propagation: Propagation, labels: Mapping[str, Words], action: Action) -> list[Block]:
+    """With no second table of them where all are the action's, whose own section has one."""
+    listed = propagation.variables.keys() <= action.variables.keys()
+    return [each for each in inputs_blocks(propagation, labels) if not (listed and isinstance(each, Table))]
 
 
 def outside_the_report(warning: Text) -> Hint:

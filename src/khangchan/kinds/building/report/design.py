@@ -110,9 +110,9 @@ def _chances(found: list[Worst]) -> Table:
     columns = [Column(MEMBER), Column(UTILISATION), Column(Text("Xác suất không đạt", "P(failing)"), "", ".1%")]
     note = Text(
         "Xác suất không đạt ít nhất một kiểm tra trong động đất thiết kế, với cốt thép đã cho hoặc đã chọn và cường độ "
-        "thiết kế. Cấu kiện vừa đủ khả năng có xác suất gần 50%. Đây không phải xác suất sụp đổ.",
+        "thiết kế. Cấu kiện vừa đủ khả năng có thể có xác suất khoảng 50%. Đây không phải xác suất sụp đổ.",
         "That of failing any check in the design earthquake, with the steel given or chosen and design strengths. It "
-        "is near 50% for a member that only just passes. It is not a probability of collapse.",
+        "may be about 50% for a member that only just passes. It is not a probability of collapse.",
     )
     rows: list[list[Cell]] = [
         [_named(each), utilisation_cell(each.found.utilisation), each.found.probability] for each in found

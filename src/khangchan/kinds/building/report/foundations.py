@@ -214,8 +214,14 @@ def _equilibrium(overturning: Overturning) -> list[Block]:
             _edge_table(overturning),
         ]
     if overturning.friction_needed is not None:
-        vi = "Để kiểm tra trượt khi thiết kế móng: lực cắt truyền xuống các móng bằng {ratio:.3f} lần trọng lượng {weight:.0f} kN."
-        en = "For the foundations' check of sliding: the shear on the footings is {ratio:.3f} times the weight of {weight:.0f} kN."
+        vi = (
+            "Để kiểm tra trượt khi thiết kế móng: lực cắt truyền xuống các móng bằng {ratio:.3f} lần trọng lượng "
+            "{weight:.0f} kN."
+        )
+        en = (
+            "For the foundations' check of sliding: the shear on the footings is {ratio:.3f} times the weight of "
+            "{weight:.0f} kN."
+        )
         blocks.append(Paragraph(Text(vi, en, ratio=overturning.friction_needed, weight=overturning.weight)))
     return blocks
 

@@ -54,33 +54,37 @@ def modes_section(assessment: Assessment) -> Section:
 
 
 def forces_section(assessment: Assessment) -> Section:
-    checked, lateral = assessment.checked, [_conditions(assessment), _lateral_shear(assessment)]
+    checked, lateral = assessment.checked, _lateral_shear(assessment)
     heading = Text("Lực ngang và xoắn ngẫu nhiên", "Lateral forces and accidental torsion")
     if checked.seismic.method == "modal":
         account = modal_account(checked.seismic.solved, assessment.action)
         steps = account.shear_steps(assessment.study.analysis.combination, checked.base_shear)
+        barred = lateral_force_objections(checked.seismic, assessment.action, assessment.premises.regularity)
         purpose = Text(
-            "Các lực theo phương pháp phân tích lực ngang dưới đây chỉ dùng để tính mô men xoắn ngẫu nhiên "
-            "(4.3.3.3.3).",
-            "The forces of the lateral-force method below serve only for the accidental torques (4.3.3.3.3).",
+            "Nhà {meets} điều kiện dùng phương pháp phân tích lực ngang (4.3.3.2.1). Các lực của phương pháp đó dưới "
+            "đây chỉ dùng để tính mô men xoắn ngẫu nhiên (4.3.3.3.3).",
+            "The building {meets} the conditions for the lateral-force method (4.3.3.2.1). That method's forces, "
+            "below, serve only for the accidental torques (4.3.3.3.3).",
+            meets=Text("không thỏa mãn", "does not meet") if barred else Text("thỏa mãn", "meets"),
         )
         first = Section(BASE_SHEAR, steps, symbols=MODAL_SYMBOLS)
-        second = Section(heading, [Paragraph(purpose), lateral[1], *_floor_forces(assessment)])
+        second = Section(heading, [Paragraph(purpose), lateral, *_floor_forces(assessment)])
     else:
-        first, second = Section(BASE_SHEAR, lateral), Section(heading, _floor_forces(assessment))
+        first = Section(BASE_SHEAR, [_conditions(assessment), lateral])
+        second = Section(heading, _floor_forces(assessment))
     return Section(Text("Lực động đất", "Seismic forces"), [first, second, _storey_forces(assessment)], symbols=SYMBOLS)
 
 
 def _conditions(assessment: Assessment) -> Calculation:
     seismic, regularity = assessment.checked.seismic, assessment.premises.regularity
-    (x, y), TC = assessment.checked.periods.items(), float(assessment.action.code().TC)
+    periods, TC = assessment.checked.periods, float(assessment.action.code().TC)
     allowed = not lateral_force_objections(seismic, assessment.action, regularity)
     return Calculation(
         Text("Điều kiện dùng phương pháp phân tích lực ngang", "Conditions for the lateral-force method"),
         Text("T~1~ ≤ min(4·T~C~; 2 s)"),
         Text(
             "T~1~ = {T1:.3f} s; min(4 × {TC}; 2) = {limit:.2f} s",
-            T1=max(x[1], y[1]),
+            T1=max(periods.x, periods.y),
             TC=TC,
             limit=clauses.lateral_force_period_limit(TC),
         ),

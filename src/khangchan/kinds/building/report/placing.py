@@ -11,5 +11,5 @@ _MOST_ROWS = 16
 def scheduled(heading: Words, tables: Sequence[Table]) -> list[Block]:
     if sum(len(table.rows) for table in tables) <= _MOST_ROWS:
         return list(tables)
-    pointer = Text("Xem phụ lục “{heading}”.", "See the appendix “{heading}”.", heading=heading)
+    pointer = Text("{heading} được cho ở phụ lục.", "{heading}: see the appendix.", heading=heading)
     return [Paragraph(pointer), Section(heading, tables, "appendix")]

@@ -7,9 +7,9 @@ from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.report.governing import worst_of_each_kind
 from khangchan.kinds.building.report.members.schedule import utilisation_cell
 from khangchan.kinds.building.report.verdicts import second_order_verdict
-from khangchan.parts.building.wording import action_row, both_axes, each_way, mean_governs
-from khangchan.parts.words import BASE_SHEAR, LIMIT, QUANTITY, SUMMARY, VALUE, VERDICT, verdict
-from khangchan.report.document import Cell, Column, Section, Table
+from khangchan.parts.building.wording import action_row, both_axes, each_way, key_figures, mean_governs
+from khangchan.parts.words import BASE_SHEAR, SUMMARY, verdict
+from khangchan.report.document import Cell, Section
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Uncertain
 
@@ -43,7 +43,7 @@ def summary_section(design: Design) -> Section:
         ],
         *_members(design),
     ]
-    table = Table(SUMMARY, list(map(Column, (QUANTITY, VALUE, LIMIT, VERDICT))), rows, join(_notes(design), " "))
+    table = key_figures(rows, join(_notes(design), " "))
     return Section(SUMMARY, [table], "summary")
 
 

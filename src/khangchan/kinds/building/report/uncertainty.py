@@ -9,7 +9,8 @@ from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.checked import Checked, base_shear
 from khangchan.kinds.building.report.drift import judged_drift
 from khangchan.kinds.building.report.storeys import SHEAR, along, spread_profile
-from khangchan.parts.uncertainty.report import inputs_blocks, response_blocks, statistics_table
+from khangchan.parts.building.wording import uncertain_input_blocks
+from khangchan.parts.uncertainty.report import response_blocks, statistics_table
 from khangchan.parts.words import BASE_SHEAR, QUANTITY
 from khangchan.report.document import Block, Cell, Column, Section, Table
 from khangchan.report.figures import Figure
@@ -44,7 +45,7 @@ def uncertainty_sections(assessment: Assessment) -> list[Section]:
     return [
         Section(
             Text("Các số liệu bất định", "The uncertain inputs"),
-            inputs_blocks(checked.propagation, labels),
+            uncertain_input_blocks(checked.propagation, labels, assessment.action),
             "uncertainty",
         ),
         Section(Text("Độ phân tán của phản ứng", "The spread of the response"), spread, "uncertainty"),

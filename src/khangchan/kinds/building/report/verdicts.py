@@ -93,7 +93,7 @@ def summary(results: BuildingResults) -> list[Words]:
     lines += system_summary(results.structural_system, (results.action.q, results.action.q_y))
     lines += [
         Text(
-            "Lực cắt đáy {axis}: theo TCVN 9386 {code:.1f} kN, MMC {mean:.1f} kN ({change:+.1%})",
+            "Lực cắt đáy {axis}: {code:.1f} kN theo TCVN 9386; trung bình MMC {mean:.1f} kN ({change:+.1%})",
             "Base shear {axis}: code {code:.1f} kN, MMC {mean:.1f} kN ({change:+.1%})",
             axis=axis,
             code=shear.code,

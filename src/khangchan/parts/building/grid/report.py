@@ -22,9 +22,11 @@ from khangchan.text import Text, Words, join
 
 Names = Mapping[str, Words]  # of the materials in the report, by their names in the study
 
+_CONCRETE = Text("Bê tông", "Concrete")
 _WHERE = Column(Text("Phạm vi", "Where"))
 _EVERYWHERE = Text("toàn bộ", "everywhere")
 _LATER_WINS = Text("Dòng sau thay giá trị của dòng trước.", "A later row replaces the values of earlier ones.")
+_LATER_FLOOR = Text("Dòng sau chỉ thay những giá trị mà nó nêu.", "A later row replaces only the values that it gives.")
 _KINDS = {
     "column": Text("Cột", "Columns"),
     "beam": Text("Dầm", "Beams"),
@@ -66,8 +68,8 @@ def structure_blocks(table: BuildingTable, materials: Materials, found: Meshed) 
     frame, building = lay_out(table, materials), found.building
     used = {name: isotropic(materials)[name] for name in material_keys(table).values()}
     names = _material_names(used)
-    geometry = [_summary(frame, building), *model_figures(found), _member_table(table, names), _section_table(table)]
-    geometry += [wall_table(table, frame, names)] if frame.walls else []
+    geometry: list[Block] = [_summary(frame, building), _member_table(table, names), _section_table(table)]
+    geometry += [*([wall_table(table, frame, names)] if frame.walls else []), *model_figures(found)]
     from_loads = weight_blocks(frame, building) if table.floor_mass is None else []
     infill = infill_blocks(frame.panels, len(building.storeys))
     return [
@@ -124,7 +126,13 @@ def _material_blocks(table: BuildingTable, used: Mapping[str, MaterialTable], na
         Column(Text("Trọng lượng riêng", "Unit weight"), "kN/m³"),
     ]
     rows: list[list[Cell]] = [
-        [names[name], each.grade, each.modulus, each.nu, each.unit_weight if table.floor_mass is None else None]
+        [
+            name if names[name] == name else _CONCRETE,
+            each.grade,
+            each.modulus,
+            each.nu,
+            each.unit_weight if table.floor_mass is None else None,
+        ]
         for name, each in used.items()
     ]
     caption = Text("Vật liệu của mô hình", "Materials of the model")
@@ -212,5 +220,5 @@ def _floor_table(table: BuildingTable, names: Names) -> Table:
         Text("Sàn và tải trọng tiêu chuẩn trên sàn", "Floors and their characteristic loads"),
         columns,
         rows,
-        _LATER_WINS if table.floors else "",
+        _LATER_FLOOR if table.floors else "",
     )

@@ -121,8 +121,8 @@ def _bending(design: FrameDesign, span: int, section: Design) -> Iterator[Block]
     }
     at, passes = int((moments / resistances).argmax()), (moments <= FULL * resistances).tolist()
     numbers = Text(
-        "M~Rd~ = ({strength:.2f} × {b:.0f} × {x:.1f} × ({d:.0f} − {x:.1f}/2) {sign} {stress:.1f} × {other:.0f} × "
-        "({d:.0f} − {inset:.0f})) × 10^−6^ = {MR:.1f} kN·m; M~Ed~ = {M:.1f} kN·m {holds} M~Rd~",
+        "M~Rd~ = {strength:.2f} × {b:.0f} × {x:.1f} × ({d:.0f} − {x:.1f}/2) {sign} {stress:.1f} × {other:.0f} × "
+        "({d:.0f} − {inset:.0f}) = {MR:.1f} × 10^6^ N·mm; M~Ed~ = {M:.1f} kN·m {holds} M~Rd~",
         strength=s.fcd / MPA * (eta(s.fck / MPA) if by_en else 1.0),
         b=MM * section.width,
         x=MM * x[at],

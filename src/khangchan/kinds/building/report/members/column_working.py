@@ -191,8 +191,8 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
         Text("Lực cắt thiết kế theo khả năng", "Capacity shear"),
         Text("V~Ed~ = (M~1,d~ + M~2,d~)/l~cl~; M~i,d~ = {gamma}·M~Rc,i~·min(1; ΣM~Rb~/ΣM~Rc~)", gamma=gamma),
         Text(
-            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; V~Ed~ = ({foot:.1f} + {head:.1f})/{clear:.2f} = "
-            "{V:.1f} kN",
+            "M~Rc,1~ = {first:.1f} kN·m; M~Rc,2~ = {second:.1f} kN·m; M~1,d~ = {foot:.1f} kN·m; "
+            "M~2,d~ = {head:.1f} kN·m; V~Ed~ = ({foot:.1f} + {head:.1f})/{clear:.2f} = {V:.1f} kN",
             first=strongest[0],
             second=strongest[1],
             foot=foot,
@@ -201,6 +201,12 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
             V=sway,
         ),
         "5.4.2.3, (5.9)",
+        note=Text(
+            "Đầu 1 là chân cột; M~Rc,i~ là giá trị lớn nhất theo lực dọc. Ở chân công trình và trên vách, M~i,d~ không "
+            "được giảm theo dầm; nơi không có dầm, nó không vượt mô men đàn hồi.",
+            "End 1 is the foot; M~Rc,i~ is the greatest over the range of N. At the base and on a wall M~i,d~ is not "
+            "reduced for the beams; where no beam frames in, it is at most the elastic moment.",
+        ),
     )
     over = "2 × {gamma} × {M:.1f}/{length:.2f}"
     values = {"gamma": gamma, "M": strongest.max()}

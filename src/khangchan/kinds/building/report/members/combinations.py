@@ -27,17 +27,9 @@ SIGNS = Text(
 
 
 def combinations_section(design: Design) -> Section:
-    members, forces = design.results.members, list[Block]()
-    if members:
-        forces.append(_largest_forces(members, design.assessment.checked.meshed.building.member_kinds))
-    blocks: list[Block] = [
-        Section(Text("Các tổ hợp", "The combinations"), [*_combinations(design), TCVN_2737]),
-        Section(
-            Text("Hệ quả động đất dùng để thiết kế", "The seismic effects designed for"),
-            [*_by_mean(design), *_factors(design)],
-        ),
-        Section(Text("Nội lực thiết kế", "Design forces"), forces),
-    ]
+    blocks: list[Block] = [*_combinations(design), TCVN_2737, *_by_mean(design), *_factors(design)]
+    if members := design.results.members:
+        blocks.append(_largest_forces(members, design.assessment.checked.meshed.building.member_kinds))
     return Section(
         Text("Tổ hợp tải trọng và nội lực thiết kế", "Load combinations and design forces"), blocks, symbols=SYMBOLS
     )
@@ -158,7 +150,10 @@ def _factors(design: Design) -> Iterator[Block]:
         meanings: list[Words] = [Text("Ô trống và các tầng khác: bằng 1.", "Blank cells and other storeys have 1.")]
         if (design.factors.second_order > 1).any():
             vi = "k~θ~ kể đến hiệu ứng bậc hai; dầm lấy giá trị lớn hơn của hai tầng kề nó, móng lấy giá trị lớn nhất."
-            en = "k~θ~ is for second-order effects; a beam takes the greater of its two storeys', a footing the greatest."
+            en = (
+                "k~θ~ is for second-order effects; a beam takes the greater of its two storeys', a footing the "
+                "greatest."
+            )
             meanings.append(Text(vi, en))
         if (design.factors.eta > 1).any():
             vi = "η kể đến tường chèn, chỉ nhân cho cấu kiện đứng."
@@ -167,7 +162,10 @@ def _factors(design: Design) -> Iterator[Block]:
         columns = [Column(STOREY), *(Column(each, number_format=".3f") for each in headings)]
         yield without_empty_columns(Table(caption, columns, rows[::-1], join(meanings, " ")))
     if (design.factors.basement > 1).any():
-        vi = "Tầng hầm cứng được thiết kế đàn hồi, không theo 5.4, với hệ quả động đất nhân {factor} (5.8.1(5), 4.4.2.6(8))."
+        vi = (
+            "Tầng hầm cứng được thiết kế đàn hồi, không theo 5.4, với hệ quả động đất nhân {factor} (5.8.1(5), "
+            "4.4.2.6(8))."
+        )
         en = (
             "The rigid basement is designed to stay elastic, outside 5.4, with E times {factor} (5.8.1(5), 4.4.2.6(8))."
         )

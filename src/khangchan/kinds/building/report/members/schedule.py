@@ -68,18 +68,24 @@ def utilisation_cell(value: float) -> Verdict:
     return Verdict(words, "fail" if value > FULL else "pass")
 
 
-def schedule_table(schedule: Sequence[ScheduleRow], kind: str, *, whole: bool) -> Table:
-    """In a report, storeys with the same steel share a row, and the worst rows are kept."""
+def schedule_table(schedule: Sequence[ScheduleRow], kind: str, *, whole: bool, first: bool = True) -> Table:
+    """In a report, storeys with the same steel share a row, and the worst rows are kept.
+
+    Only the `first` table explains the signs that both have.
+    """
     rows = [row for row in schedule if row.kind == kind]
     shown = rows if whole else _merged(rows)
-    note = join([_NOTES[kind], _COMMON_NOTE], " ")
+    note = join([_NOTES[kind], *[_COMMON_NOTE] * first], " ")
     if not whole and len(shown) > MOST_ROWS:
         kept = sorted(range(len(shown)), key=lambda n: (shown[n].utilisation <= FULL, -len(shown[n].members)))
         vi = (
             "{note} Ở đây có {shown} trong {count} dòng: các dòng không đạt, rồi các dòng nhiều cấu kiện nhất. Bảng "
             "tính có đủ các dòng."
         )
-        en = "{note} These are {shown} of {count} rows: those that fail, then those of most members. The workbook has all."
+        en = (
+            "{note} These are {shown} of {count} rows: those that fail, then those of most members. The workbook "
+            "has all."
+        )
         note = Text(vi, en, note=note, shown=MOST_ROWS, count=len(shown))
         shown = [shown[index] for index in sorted(kept[:MOST_ROWS])]
     headings: list[Words] = [

@@ -65,10 +65,9 @@ def walls_section(design: WallDesign) -> Section | None:
     bars = scheduled(Text("Thống kê cốt thép vách", "Schedule of the walls' steel"), [table])
     blocks: list[Block] = [
         Section(MATERIALS, [Paragraph(steel)], "inputs"),
-        Section(
-            Text("Cách tính và kết quả", "Method and results"), [Bullets(method), worst_storeys(design, _MOST_WALLS)]
-        ),
-        Section(Text("Cốt thép", "Reinforcement"), bars),
+        Bullets(method),
+        worst_storeys(design, _MOST_WALLS),
+        *bars,
         working(design.governing()[0], setting.standard),
     ]
     return Section(Text("Kiểm tra vách", "Checks of the walls"), blocks, symbols=WALL_SYMBOLS)
