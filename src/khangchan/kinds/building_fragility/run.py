@@ -5,8 +5,8 @@ from khangchan.kinds.building_fragility.comparable import comparable
 from khangchan.kinds.building_fragility.report import pushovers as pushover_report
 from khangchan.kinds.building_fragility.report import report
 from khangchan.kinds.building_fragility.report.failures import failure_sheets
-from khangchan.kinds.building_fragility.report.report import summary
 from khangchan.kinds.building_fragility.report.structure import bars_table
+from khangchan.kinds.building_fragility.report.summary import summary
 from khangchan.kinds.building_fragility.results import FrameResults, collect_results
 from khangchan.kinds.building_fragility.schema import Schema
 from khangchan.parts.fragility import fragility_exports, fragility_sheets
@@ -14,6 +14,7 @@ from khangchan.parts.fragility_campaign import ShakenStructure, analyses_sheets
 from khangchan.parts.fragility_campaign.sampling import sample_sheets
 from khangchan.parts.fragility_campaign.script import SCRIPT, checking_script
 from khangchan.parts.records import record_set_sheets
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.report.document import Sheet
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
@@ -47,7 +48,9 @@ def _sheets(assessment: Assessment) -> list[Sheet]:
         *fragility_sheets(shaken.fit),
         *analyses_sheets(shaken.analyses),
         *record_set_sheets(shaken.record_set),
-        *sample_sheets(shaken.sample, [motion.name for motion in shaken.record_set.motions]),
+        *sample_sheets(
+            shaken.sample, [motion.name for motion in shaken.record_set.motions], input_labels(assessment.study)
+        ),
     ]
 
 

@@ -32,7 +32,7 @@ HAZUS_DRIFTS = {
 HAZUS_BETA = 0.4
 _SOURCES = {
     "members": Text("Khả năng của từng cấu kiện", "Each member's own capacity"),
-    "hazus": Text("Chuyển vị tầng của Hazus", "Hazus's storey drifts"),
+    "hazus": Text("Giới hạn chuyển vị ngang tương đối theo Hazus", "Hazus's storey drifts"),
 }
 _WITHOUT_RECORDS = {"limit_states", "storey_drift", "hazard", "intensity"}
 
@@ -43,7 +43,7 @@ class AnalysisTable(Table):
         0.05, ("Tỷ số cản", "Damping ratio"), ("Rayleigh, tại 1,5·T1 và 0,2·T1.", "Rayleigh, at 1.5·T1 and 0.2·T1.")
     )
     collapse_drift: Annotated[Ratio, Within(0.005, 0.2), Exact, Usual(0.01, 0.15)] = field(
-        0.06, ("Tỷ số chuyển vị tầng coi là sụp đổ", "Storey drift at which an analysis stops as a collapse")
+        0.06, ("Tỷ số dr/h được coi là sụp đổ", "Storey drift at which an analysis stops as a collapse")
     )
 
     @property
@@ -60,25 +60,31 @@ class PushoverTable(Table):
     rupture_strain: Annotated[Ratio, Within(0.005, 0.3), Exact, Usual(0.01, 0.2)] = field(
         0.06,
         ("Biến dạng cốt thép khi khung hết khả năng chịu lực", "Bar strain that ends the frame's capacity"),
-        ("Mô hình tested chỉ dùng khi được cho.", "The tested model uses it only if it is given."),
+        (
+            "Mô hình đã đối chiếu với thí nghiệm chỉ dùng giá trị này khi nó được nhập.",
+            "The tested model uses it only if it is given.",
+        ),
     )
     strength_loss: Annotated[Ratio, Within(0.05, 0.9), Exact, Usual(0.1, 0.8)] = field(
         0.2, ("Mức giảm lực cắt đáy khi hết khả năng chịu lực", "Loss of peak base shear that ends the capacity")
     )
-    iterate: StrictBool = field(False, ("Lặp theo chuyển vị mục tiêu (B.5)", "Idealise up to the target (B.5)"))
+    iterate: StrictBool = field(False, ("Tính lặp chuyển vị mục tiêu (B.5)", "Idealise up to the target (B.5)"))
 
 
 class FrameFragilityTable(FragilityOptions):
     limit_states: Literal["members", "hazus"] | None = field(
         None,
         ("Nguồn của các trạng thái giới hạn", "Where the limit states come from"),
-        ("Mặc định members; hazus với mô hình published.", "By default members; hazus under the published model."),
+        (
+            "Mặc định theo từng cấu kiện; với mô hình đã công bố thì theo Hazus.",
+            "By default members; hazus under the published model.",
+        ),
         choices=_SOURCES,
     )
     storey_drift: CurveTable | None = field(
         None,
-        ("Giới hạn chuyển vị tầng", "Storey drift limits"),
-        ("Thay cho limit_states.", "In place of limit_states."),
+        ("Giới hạn chuyển vị ngang tương đối giữa các tầng", "Storey drift limits"),
+        ("Nhập trực tiếp, thay cho việc chọn nguồn.", "In place of limit_states."),
     )
 
 

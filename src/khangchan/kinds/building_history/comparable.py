@@ -14,9 +14,9 @@ from khangchan.text import Text, join
 
 _STATISTICS = {"mean": Text("trung bình", "mean"), "envelope": Text("giá trị bao", "envelope")}
 _UNITS = {"peak_roof_displacement": "m", "peak_drift_ratio": "", "peak_base_shear": "kN", "peak_column_moment": "kN·m"}
-_DRIFT = Text("Chuyển vị ngang tương đối giữa các tầng lớn nhất", "Peak storey drift")
+_DRIFT = Text("Chuyển vị ngang tương đối lớn nhất giữa các tầng", "Peak storey drift")
 _ROOF = Text(
-    "Chuyển vị mái dưới giản đồ đầu tiên khớp phổ tiêu chuẩn",
+    "Chuyển vị mái dưới giản đồ đầu tiên khớp với phổ theo TCVN 9386",
     "Roof displacement under the first record matched to the code spectrum",
 )
 _OWN_RECORDS = Text(

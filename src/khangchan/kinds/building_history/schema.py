@@ -30,9 +30,14 @@ class Schema(Study):
     records: RecordsTable = field(
         lambda: RecordsTable.model_validate({"synthetic": {"count": 3}}),
         ("Giản đồ gia tốc", "Records"),
-        ("Để khớp phổ; mặc định ba giản đồ nhân tạo.", "Seeds to match; by default three synthetic ones."),
+        (
+            "Các giản đồ gốc để khớp phổ; mặc định là ba giản đồ nhân tạo.",
+            "Seeds to match; by default three synthetic ones.",
+        ),
     )
-    analysis: AnalysisTable = field(AnalysisTable, ("Phân tích", "Analysis"), ("Chỉ dùng `modes`.", "Only `modes`."))
+    analysis: AnalysisTable = field(
+        AnalysisTable, ("Phân tích", "Analysis"), ("Chỉ dùng số dạng dao động.", "Only the number of modes is used.")
+    )
     uncertainty: UncertaintyTable = UNCERTAINTY_FIELD
 
     @model_validator(mode="after")

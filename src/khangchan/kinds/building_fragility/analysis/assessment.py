@@ -103,7 +103,7 @@ def assess(study: Schema, context: Context) -> Assessment:
             where="site",
         )
     hazard = load_hazard(study.fragility, context)  # a bad table is refused before the analyses, not after them
-    context.progress(Text("Tải trọng thường xuyên và các dạng dao động", "Gravity and modes"), 0, 1)
+    context.progress(Text("Tải trọng đứng và các dạng dao động", "Gravity and modes"), 0, 1)
     with located("building"):
         prepared = prepare(frame.model, _MODES)
     premises = find_premises(source.meshed, source.solve(1), study.spectrum or ElasticSpectrumTable.model_validate({}))

@@ -1,6 +1,6 @@
 """What the reader of a frame's study must be told: its summary and its warnings."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from khangchan.assessment.pushover.frame import State
 from khangchan.codes.tcvn9386.behaviour import GREATEST_OVERSTRENGTH
@@ -11,10 +11,11 @@ from khangchan.kinds.building_fragility.analysis.scope import scope_warnings
 from khangchan.parts.building.infill.struts import strut_warnings
 from khangchan.parts.building.plausibility import implausible_building
 from khangchan.parts.building.premises.cautions import regularity_warnings
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.structures.rc_frame.demands import AXES
 from khangchan.structures.rc_frame.struts import strutted_panels
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 MM = 1000.0
 LEAST_MASS_SHARE = 0.6
@@ -48,8 +49,8 @@ _CASE_WARNINGS: list[tuple[Callable[[Case], bool], str, str]] = [
     ),
     (
         lambda case: case.push.first_yield is None,
-        "Khung hết khả năng chịu lực trước khi cốt thép chảy, nên không có αu/α1: {cases}.",
-        "The capacity ends before any bar yields, so there is no αu/α1: {cases}.",
+        "Khung hết khả năng chịu lực trước khi cốt thép chảy, nên không có α~u~/α~1~: {cases}.",
+        "The capacity ends before any bar yields, so there is no α~u~/α~1~: {cases}.",
     ),
 ]
 
@@ -112,41 +113,44 @@ def _of_structure(assessment: Assessment) -> Iterator[Text]:
         factors += sorted(moduli & uncertain_inputs(assessment.study.materials, "materials").keys())
     if factors:
         yield Text(
-            "Cấu kiện thớ tự nứt nên không dùng các hệ số bất định này: {keys}.",
+            "Mô hình chia thớ tự kể đến vết nứt, nên không dùng các số liệu bất định sau: {keys}.",
             "Fibre members crack by themselves, and so make no use of these uncertain factors: {keys}.",
-            keys=", ".join(factors),
+            keys=_named(assessment, factors),
         )
     if structure.bars.provisional:
         yield Text(
-            "Cốt thép của các tiết diện {names} chỉ là sơ đồ để ETABS thiết kế (Reinforcement to be Designed), không "
-            "phải cốt thép thật. Hãy cho cốt thép theo bản vẽ trong [reinforcement].",
-            "The bars or hoops of sections {names} are only the pattern that ETABS designs from (Reinforcement to be "
-            "Designed), not real ones. Give those of the drawings under [reinforcement].",
+            "Cốt thép của các tiết diện {names} chỉ là cách bố trí để ETABS tính thép{option}, không "
+            "phải cốt thép thật. Cần nhập cốt thép theo bản vẽ{key}.",
+            "The bars or hoops of sections {names} are only the pattern that ETABS designs from{option}, not real "
+            "ones. Give those of the drawings{key}.",
+            option=key_hint("Reinforcement to be Designed"),
+            key=key_hint("[reinforcement]"),
             names=", ".join(first_few(structure.bars.provisional, 12)),
         )
     if structure.slabs_unbent:
         yield Text(
-            "Bản sàn, bản thang và dốc chỉ truyền tải trọng vào dầm, không chịu uốn, nên độ cứng và độ bền của sàn "
-            "không dầm bị bỏ qua. Hãy cộng cốt thép sàn cùng làm việc vào top của dầm.",
+            "Bản sàn, bản thang và đường dốc chỉ truyền tải trọng vào dầm, không chịu uốn, nên độ cứng và độ bền của "
+            "sàn không dầm bị bỏ qua. Cần cộng cốt thép sàn cùng làm việc vào cốt thép lớp trên của dầm.",
             "Slabs, stairs and ramps only pass their load to the beams, and do not bend, so a flat slab's stiffness "
-            "and strength are left out. Add to the beams' top the slab bars that work with them.",
+            "and strength are left out. Add to the beams' top bars the slab bars that work with them.",
         )
     if assessment.shaken is None and (inputs := uncertain_inputs(assessment.study.structure_tables)):
         yield Text(
-            "Không có [records] nên các số liệu bất định này chỉ được lấy giá trị danh nghĩa: {keys}.",
-            "With no [records], these uncertain inputs are taken only at their nominal values: {keys}.",
-            keys=", ".join(inputs),
+            "Không có giản đồ gia tốc nên các số liệu bất định này chỉ được lấy giá trị danh nghĩa: {keys}.",
+            "With no records, these uncertain inputs are taken only at their nominal values: {keys}.",
+            keys=_named(assessment, inputs),
         )
     if assessment.frame.model.struts is not None:
         yield Text(
-            "αu/α1 và q ở đây gồm cả tường chèn; muốn dùng cho thiết kế (5.2.2.2), hãy tính khung không có tường chèn.",
-            "αu/α1 and q here include the infill; for use in design (5.2.2.2), analyse the frame without it.",
+            "α~u~/α~1~ và q ở đây gồm cả tường chèn; muốn dùng cho thiết kế (5.2.2.2), hãy tính khung không có tường "
+            "chèn.",
+            "α~u~/α~1~ and q here include the infill; for use in design (5.2.2.2), analyse the frame without it.",
         )
     for axis, mode in zip(AXES, assessment.modes, strict=True):
         if mode.mass_share < LEAST_MASS_SHARE:
             yield Text(
-                "Dạng cơ bản theo {axis} chỉ huy động {share:.0%} khối lượng. Đẩy dần có thể đánh giá thấp ảnh hưởng "
-                "của xoắn và các dạng cao (4.3.3.4.2.7).",
+                "Dạng cơ bản theo phương {axis} chỉ huy động {share:.0%} khối lượng. Đẩy dần có thể đánh giá thấp ảnh "
+                "hưởng của xoắn và các dạng cao (4.3.3.4.2.7).",
                 "The fundamental mode along {axis} moves only {share:.0%} of the mass. A pushover may understate "
                 "torsion and higher modes (4.3.3.4.2.7).",
                 axis=axis,
@@ -154,13 +158,18 @@ def _of_structure(assessment: Assessment) -> Iterator[Text]:
             )
 
 
+def _named(assessment: Assessment, keys: Iterable[str]) -> Text:
+    labels = input_labels(assessment.study)
+    return join(join([labels[key], key_hint(key)], "") for key in keys)
+
+
 def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
     cases = assessment.cases
     first = cases[0].push.first_yield
     if first is not None and first[1] == 0:
         yield Text(
-            "Riêng tải trọng đứng đã làm chảy cốt thép của {name}, nên không có αu/α1. Hãy kiểm tra cốt thép.",
-            "Gravity alone yields the bars of {name}, so there is no αu/α1. Check the bars.",
+            "Riêng tải trọng đứng đã làm chảy cốt thép của {name}, nên không có α~u~/α~1~. Hãy kiểm tra cốt thép.",
+            "Gravity alone yields the bars of {name}, so there is no α~u~/α~1~. Check the bars.",
             name=first[0],
         )
     if sheared := sheared_by_gravity(cases):
@@ -185,14 +194,14 @@ def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
     for axis, found in assessment.behaviour.items():
         if (found.overstrength or 0) > GREATEST_OVERSTRENGTH:
             yield Text(
-                "Dù đẩy dần cho giá trị lớn hơn, khi thiết kế không lấy αu/α1 quá {most} (5.2.2.2(8)).",
-                "Although the pushover gives more, design may not use an αu/α1 above {most} (5.2.2.2(8)).",
+                "Dù đẩy dần cho giá trị lớn hơn, khi thiết kế không lấy α~u~/α~1~ quá {most} (5.2.2.2(8)).",
+                "Although the pushover gives more, design may not use an α~u~/α~1~ above {most} (5.2.2.2(8)).",
                 most=GREATEST_OVERSTRENGTH,
             )
         if found.q_brittle is not None and found.q is not None and found.q_brittle < found.q:
             yield Text(
-                "Theo {axis}, q = {q:.2f} chỉ đúng khi đã ngăn được phá hoại giòn (nút khung, cắt, cột cạnh tường "
-                "chèn); với hiện trạng nó xảy ra trước, và q chỉ là {brittle:.2f}.",
+                "Theo phương {axis}, q = {q:.2f} chỉ đúng khi đã ngăn được phá hoại giòn (nút khung, cắt, cột cạnh "
+                "tường chèn); với hiện trạng nó xảy ra trước, và q chỉ là {brittle:.2f}.",
                 "Along {axis}, q = {q:.2f} holds only once brittle failure (of joints, in shear, or beside infill) is "
                 "prevented; as things stand it comes first, and q is only {brittle:.2f}.",
                 axis=axis,
@@ -201,8 +210,8 @@ def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
             )
         if found.q is not None and _USUAL_RESERVE * found.q < found.standard_q:
             yield Text(
-                "Theo {axis}, q = {q:.2f} của khung nhỏ hơn {code:.2f} của tiêu chuẩn; q này chưa kể phần dư độ bền từ "
-                "lực thiết kế tới lúc chảy đầu tiên.",
+                "Theo phương {axis}, q = {q:.2f} của khung nhỏ hơn {code:.2f} theo TCVN 9386; q này chưa kể phần dư "
+                "độ bền từ lực thiết kế tới lúc chảy đầu tiên.",
                 "Along {axis} the frame's q of {q:.2f} is below the standard's {code:.2f}; it leaves out any reserve "
                 "between the design force and first yield.",
                 axis=axis,

@@ -9,9 +9,10 @@ from khangchan.parts.capacity.reasons import displacement_reason
 from khangchan.parts.fragility_campaign.reasons import campaign_reasons
 from khangchan.parts.records.reasons import set_reasons
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 _MOST_NAMED = 5
+_BARS = key_hint("[reinforcement]")
 _ULTIMATE = Text("chuyển vị cực hạn", "the ultimate displacement")
 _MORE_CAPACITY = Text(
     "Tăng tiết diện cột, đặt đai dày hơn, hoặc thêm vách.", "Enlarge the columns, close up their hoops, or add walls."
@@ -55,7 +56,8 @@ def _of_mechanisms(assessment: Assessment) -> Iterator[Reason]:
                 cases=join(first_few(names, _MOST_NAMED)),
             ),
             Text(
-                "Làm cột tầng này khỏe hơn dầm (4.4.2.3(4)).", "Make its columns stronger than the beams (4.4.2.3(4))."
+                "Tăng khả năng chịu uốn của cột tầng này cho lớn hơn của dầm (4.4.2.3(4)).",
+                "Make its columns stronger than the beams (4.4.2.3(4)).",
             ),
         )
 
@@ -65,8 +67,9 @@ def _of_members(assessment: Assessment) -> Iterator[Reason]:
     if first is not None and first[1] == 0:
         finding = Text("riêng tải trọng đứng đã làm chảy cốt thép.", "gravity alone yields its bars.")
         mend = Text(
-            "Thêm cốt thép hoặc tăng tiết diện; cốt thép giữa nhịp của dầm cho bằng span.",
-            "Add bars, or enlarge the section; a beam's bars at midspan are given by span.",
+            "Thêm cốt thép hoặc tăng tiết diện; với dầm, có thể đặt thêm cốt thép giữa nhịp{key}.",
+            "Add bars, or enlarge the section; a beam may have more bars at midspan{key}.",
+            key=key_hint("span"),
         )
         yield Reason("fail", "gravity", join([first[0]]), finding, mend)
     if sheared := sheared_by_gravity(assessment.cases):
@@ -87,14 +90,14 @@ def _of_members(assessment: Assessment) -> Iterator[Reason]:
             "shear is not checked in these members, {n} in all, since their hoops are not given.",
             n=len(unhooped),
         )
-        mend = Text("Cho cốt đai trong [reinforcement].", "Give their hoops under [reinforcement].")
+        mend = Text("Nhập cốt đai của các cấu kiện này{key}.", "Give their hoops{key}.", key=_BARS)
         yield Reason("incomplete", "member_shear", join(first_few(unhooped, _MOST_NAMED), ", "), finding, mend)
     if provisional := structure.bars.provisional:
         place = Text("tiết diện {names}", "sections {names}", names=join(first_few(provisional, _MOST_NAMED), ", "))
         finding = Text(
-            "cốt thép chỉ là sơ đồ để ETABS thiết kế.", "the bars are only the pattern that ETABS designs from."
+            "cốt thép chỉ là cách bố trí để ETABS tính thép.", "the bars are only the pattern that ETABS designs from."
         )
-        mend = Text("Cho cốt thép theo bản vẽ trong [reinforcement].", "Give the drawings' bars under [reinforcement].")
+        mend = Text("Nhập cốt thép theo bản vẽ{key}.", "Give the drawings' bars{key}.", key=_BARS)
         yield Reason("incomplete", "reinforcement", place, finding, mend)
 
 
@@ -114,4 +117,4 @@ def _not_checked(assessment: Assessment) -> Iterator[Text]:
         yield Text(
             "độ bất định của kết cấu trong phân tích đẩy dần", "the structure's own uncertainty in the pushovers"
         )
-    yield Text("các xác suất hư hỏng so với một giới hạn", "the probabilities of damage against any limit")
+    yield Text("mức chấp nhận được của các xác suất hư hỏng", "the probabilities of damage against any limit")

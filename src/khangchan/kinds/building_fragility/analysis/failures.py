@@ -11,7 +11,7 @@ from khangchan.assessment.pushover.frame import Cause
 from khangchan.assessment.pushover.frame_limits import ULTIMATE, Limit
 from khangchan.kinds.building_fragility.analysis.pushovers import Case
 from khangchan.structures.concrete_member import CAUSES, MODE_NAMES
-from khangchan.text import Text, Words, first_few, join
+from khangchan.text import Text, Words, first_few, join, key_hint
 
 _MOST_NAMED = 5
 _SOON = 1.2
@@ -53,13 +53,13 @@ _FINDINGS = {
     "joint_shear": (
         Text("nút khung đạt khả năng chịu cắt (ASCE 41)", "the joints reach their shear strength (ASCE 41)"),
         Text(
-            "Tăng tiết diện cột hoặc bó nút; nếu đai cột đi qua nút, hãy cho reinforcement.joint_hoops = true.",
-            "Enlarge the columns or confine the joints; if the hoops go on through them, set "
-            "reinforcement.joint_hoops = true.",
+            "Tăng tiết diện cột hoặc đặt cốt đai trong nút; nếu đai cột đã đi qua nút thì cần khai báo điều đó{key}.",
+            "Enlarge the columns or confine the joints; if the hoops go on through them, say so{key}.",
+            key=key_hint("reinforcement.joint_hoops = true"),
         ),
     ),
     "infill_shear": (
-        Text("lực đẩy của tường chèn cắt cột (5.9(4))", "the infill's thrust shears the columns (5.9(4))"),
+        Text("lực đẩy của tường chèn gây phá hoại cắt cột (5.9(4))", "the infill's thrust shears the columns (5.9(4))"),
         Text(
             "Đặt đai dày hơn ở hai đầu cột, hoặc tách tường khỏi cột.",
             "Close up the hoops at the columns' ends, or part the infill from them.",
@@ -133,7 +133,7 @@ def _ending(case: Case) -> Text:
         member = f" ({push.ultimate.member})" if push.ultimate.member else ""
         storey = int(case.at_ultimate.drifts.argmax()) + 1
         return Text(
-            "Nhà hết khả năng chịu lực khi {how}{member}, {where}; tầng {n} lệch nhiều nhất.",
+            "Nhà hết khả năng chịu lực khi {how}{member}, {where}; tầng {n} có chuyển vị ngang tương đối lớn nhất.",
             "The building's capacity ends as {how}{member}, {where}; storey {n} sways most.",
             how=ENDINGS[push.ultimate.cause],
             member=member,

@@ -12,15 +12,15 @@ from khangchan.structures.building import Building, solve
 from khangchan.structures.concrete_member import Outside, outside_tests
 from khangchan.structures.rc_frame.demands import AXES
 from khangchan.structures.rc_frame.model import FrameModel
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 WIDEST_GAP = 0.15  # between the periods of the wide columns and of the shells
 _LEAST_CLEAR = 0.8  # of a column's length in the model
 _OF_BEAMS = ("fc", "fy", "span_ratio")  # the tests are of columns, so the rest would flag every ordinary beam
 WALLS_UNTESTED = Text(
     "Vách, lõi và lanh tô dùng cùng mô hình cấu kiện với cột, và chưa được đối chiếu với thí nghiệm vách. Mô hình "
-    "không xét trượt ở mạch ngừng, mất ổn định ngoài mặt phẳng và sự bó của phần đầu tường; đẩy dần bỏ qua lực cắt do "
-    "các dạng dao động cao.",
+    "không xét trượt ở mạch ngừng, mất ổn định ngoài mặt phẳng và hiệu ứng hạn chế biến dạng ở phần đầu tường; đẩy "
+    "dần bỏ qua lực cắt do các dạng dao động cao.",
     "Walls, cores and lintels take the columns' model, and are not checked against tests of walls. Sliding on "
     "construction joints, buckling out of plane and the confinement of boundary elements are left out, and a pushover "
     "misses the shear of higher modes.",
@@ -49,9 +49,11 @@ def scope_warnings(structure: Structure, periods: dict[str, WallPeriods]) -> Ite
     if names := structure.without_hoops:
         yield Text(
             "{count} cấu kiện không có số liệu cốt đai nên không được kiểm tra chịu cắt: {names}. Nếu chúng bị phá "
-            "hoại cắt trước, kết quả ở đây thiên về không an toàn. Hãy cho hoops, hoặc horizontal với vách.",
+            "hoại cắt trước, kết quả ở đây thiên về không an toàn. Cần nhập cốt đai, hoặc cốt thép ngang của "
+            "vách{key}.",
             "Shear is not checked in {count} members whose hoops are not given: {names}. If they fail in shear first, "
-            "these results are unsafe. Give hoops, or a wall's horizontal.",
+            "these results are unsafe. Give the hoops, or a wall's horizontal bars{key}.",
+            key=key_hint("hoops, horizontal"),
             count=len(names),
             names=", ".join(first_few(names, 6)),
         )
@@ -59,9 +61,10 @@ def scope_warnings(structure: Structure, periods: dict[str, WallPeriods]) -> Ite
     if short := _shortened_columns(structure.frame):
         yield Text(
             "Dầm cao làm {count} cột ngắn hơn mô hình trên {share:.0%}, nên lực cắt của chúng bị đánh giá thấp: "
-            "{names}. Hãy cho rigid_ends = 1, hoặc hệ số vùng cứng trong ETABS.",
+            "{names}. Cần lấy hệ số vùng cứng đầu thanh bằng 1{key}.",
             "Deep beams leave {count} columns over {share:.0%} shorter than they are modelled, so their shear is "
-            "understated: {names}. Set rigid_ends = 1, or ETABS's rigid-zone factor.",
+            "understated: {names}. Set the rigid-zone factor to 1{key}.",
+            key=key_hint("rigid_ends = 1"),
             count=len(short),
             share=1 - _LEAST_CLEAR,
             names=", ".join(first_few(short, 6)),
@@ -71,7 +74,7 @@ def scope_warnings(structure: Structure, periods: dict[str, WallPeriods]) -> Ite
     for axis, (shells, columns) in periods.items():
         if abs(columns / shells - 1) > WIDEST_GAP:
             yield Text(
-                "Theo {axis}, khi còn đàn hồi, vách dạng thanh cho chu kỳ {ours:.3f} s còn vách dạng vỏ cho "
+                "Theo phương {axis}, khi còn đàn hồi, vách dạng thanh cho chu kỳ {ours:.3f} s còn vách dạng vỏ cho "
                 "{shells:.3f} s, nên mô hình thanh chỉ mô tả gần đúng các vách này.",
                 "Along {axis} the walls give an elastic period of {ours:.3f} s as members and {shells:.3f} s as "
                 "shells, so members describe them only roughly.",

@@ -26,7 +26,7 @@ _MEMBERS = "members' damage"
 _LEAST_RISE = 1.05  # from one state's drift to the next
 _NEVER = 1.0  # the drift of a state that is never reached
 _DRIFT = Text("Chuyển vị ngang tương đối giữa các tầng", "Greatest storey drift")
-_EQUIVALENT = Text("Chuyển vị tầng tương đương", "Equivalent storey drift")
+_EQUIVALENT = Text("Tỷ số d~r~/h tương đương", "Equivalent storey drift")
 
 
 @dataclass(frozen=True, eq=False)

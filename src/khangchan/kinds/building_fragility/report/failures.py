@@ -11,22 +11,28 @@ from khangchan.kinds.building_fragility.analysis.cautions import MM
 from khangchan.kinds.building_fragility.analysis.failures import HOW, KINDS, limit_words
 from khangchan.kinds.building_fragility.analysis.pushovers import Case
 from khangchan.kinds.building_fragility.analysis.states import RECORD_DISPERSION
+from khangchan.parts.building.drawings.setting_out import Plane, elevation_layout, whole_elevation_marks
 from khangchan.parts.fragility.curves import STATE_NAMES
+from khangchan.parts.fragility.states import FAILURE_MODE, LIMIT_STATE, PUSH, UNDAMAGED_COLOUR, state_colour
+from khangchan.parts.sources import publication
 from khangchan.parts.words import STOREY
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Sheet, Table, Verdict
-from khangchan.report.figures import Colour, Figure, Mark, Plot, Points, Polygons, Segments
-from khangchan.structures.rc_frame.demands import AXES
-from khangchan.text import Text
+from khangchan.report.figures import Figure, Mark, Plot, Points, Polygons, Segments, series
+from khangchan.structures.layout.meshing import Meshed
+from khangchan.text import Text, Words
 
 _MOST_ROWS = 15
 _TITLE = Text("Phá hoại và các trạng thái giới hạn", "Failure and limit states")
-_STATE = Column(Text("Trạng thái", "State"))
-_COLOURS: tuple[Colour, ...] = ("muted", 0, 2, "limit", "ink")
+_STATE = Column(LIMIT_STATE)
+_COLOURS = (UNDAMAGED_COLOUR, *map(state_colour, range(STATES)))
+_HAZUS = publication(
+    "FEMA, Hazus", Text("các giới hạn chuyển vị ngang tương đối giữa các tầng", "limits on storey drift")
+)
 _UNDAMAGED = Text("Chưa hư hỏng", "Undamaged")
 _OF_MEMBERS = Text(
     "Nhà đạt một trạng thái khi dầm, cột, vách, nút khung hoặc ô chèn đầu tiên đạt nó; β là độ phân tán của khả năng "
-    "đó. Nhẹ là chảy dẻo, vừa là bong lớp bảo vệ hoặc đạt khả năng chịu cắt, nặng là mất 20% độ bền, hoàn toàn là gần "
-    "hết độ bền. Lanh tô không quyết định trạng thái nào.",
+    "đó. “Nhẹ” là chảy dẻo; “Vừa” là bong lớp bê tông bảo vệ hoặc đạt khả năng chịu cắt; “Nặng” là mất 20% độ bền; "
+    "“Hoàn toàn” là gần hết độ bền. Lanh tô không quyết định trạng thái nào.",
     "The building reaches a state when its first beam, column, wall, joint or panel does, and β is the scatter of that "
     "capacity. Slight is yield; moderate is spalling, or the shear strength; extensive is the loss of a fifth of the "
     "strength; and complete of nearly all. Lintels set no state.",
@@ -35,6 +41,7 @@ _OF_MEMBERS = Text(
 
 def failure_sections(assessment: Assessment) -> list[Section]:
     blocks: list[Block] = [Paragraph(_source(assessment)), _states_table(assessment)]
+    blocks += [_HAZUS] if assessment.states.source == "hazus" else []
     if assessment.study.analysis.tested:
         worst = assessment.governing
         blocks += [_damage_figure(assessment), _members_table([worst], _MOST_ROWS)]
@@ -53,7 +60,7 @@ def failure_sheets(assessment: Assessment) -> list[Sheet]:
 def _source(assessment: Assessment) -> Text:
     source = {
         "members": _OF_MEMBERS,
-        "given": Text("Các trạng thái giới hạn do người dùng cho.", "The limit states are given in the study."),
+        "given": Text("Các trạng thái giới hạn được cho trong số liệu.", "The limit states are given in the study."),
         "hazus": Text(
             "Các trạng thái giới hạn lấy theo Hazus (FEMA), loại nhà {type}, mức thiết kế kháng chấn thấp. Chúng không "
             "suy ra từ cốt thép của nhà này.",
@@ -65,8 +72,8 @@ def _source(assessment: Assessment) -> Text:
     if assessment.shaken is not None:
         return source
     return Text(
-        "{source} Không có giản đồ, nên xác suất được tính từ lần đẩy bất lợi nhất theo Phụ lục B, cộng thêm độ phân "
-        "tán giả định {beta:.2f} giữa các trận động đất.",
+        "{source} Không có giản đồ, nên xác suất được tính từ trường hợp đẩy bất lợi nhất theo Phụ lục B của TCVN "
+        "9386, cộng thêm độ phân tán giả định {beta:.2f} giữa các trận động đất.",
         "{source} With no records, the chances come from the worst pushover by Annex B, with an assumed dispersion of "
         "{beta:.2f} between earthquakes added.",
         source=source,
@@ -80,7 +87,7 @@ def _states_table(assessment: Assessment) -> Table:
     names = drifts.names or range(1, len(drifts.medians) + 1)
     rows: list[list[Cell]] = [[*each] for each in zip(names, drifts.medians, drifts.betas, strict=True)]
     if states.governing:
-        columns += [Column(Text("Đạt đầu tiên", "First to reach it")), Column(Text("Đẩy dần", "Pushover"))]
+        columns += [Column(Text("Cấu kiện đạt đầu tiên", "First to reach it")), Column(PUSH)]
         for row, (case, limit) in zip(rows, states.governing, strict=True):
             beyond = Text("{name} (ngoại suy)", "{name} (extrapolated)", name=case.name)
             row += [limit_words(limit), case.name if np.isfinite(limit.displacement) else beyond]
@@ -90,13 +97,15 @@ def _states_table(assessment: Assessment) -> Table:
 def _damage_figure(assessment: Assessment) -> Figure:
     worst = (max((c for c in assessment.cases if c.axis == axis), key=lambda c: round(c.usage, 3)) for axis in range(2))
     caption = Text(
-        "Hư hỏng tại d~u~ trong lần đẩy bất lợi nhất theo mỗi phương; mọi khung được chiếu lên một mặt đứng",
+        "Hư hỏng tại d~u~ trong trường hợp đẩy bất lợi nhất theo mỗi phương; mọi khung được chiếu lên một mặt đứng",
         "Damage at d~u~ in the worst pushover along each direction, with all the frames seen in one elevation",
     )
-    return Figure(caption, [_elevation(case) for case in worst], columns=len(AXES), row_height=9.0)
+    found = assessment.source.meshed
+    across, height = elevation_layout(found)
+    return Figure(caption, [_elevation(case, found) for case in worst], columns=across, row_height=height)
 
 
-def _elevation(case: Case) -> Plot:
+def _elevation(case: Case, meshed: Meshed) -> Plot:
     frame, found, at = case.push.frame, case.push.failures, case.push.ultimate.displacement * (1 + 1e-6)
     assert found is not None
     view = [case.axis, 2]
@@ -118,21 +127,25 @@ def _elevation(case: Case) -> Plot:
     broken = [each.check for each in found.checked if np.interp(at, case.push.displacement, each.usage) >= 1]
     sheared += [each.place[view] for each in broken if each.kind in ("infill-shear", "captive-column")]
     joints = [each.place[view] for each in broken if each.kind == "joint"]
-    for places, label, colour in ((sheared, Text("Cắt", "Shear"), 3), (joints, Text("Nút", "Joint"), 4)):
+    for places, label, colour in (
+        (sheared, Text("Phá hoại cắt", "Shear"), series(3)),
+        (joints, Text("Phá hoại nút khung", "Joint"), series(4)),
+    ):
         if places:
             x, y = np.transpose(places)
             marks.append(Points(x, y, label, colour))
+    marks += whole_elevation_marks(meshed, Plane.along(np.zeros(2), case.axis * np.pi / 2))
     return Plot(marks, title=case.name, drawing=True)
 
 
 def _members_table(cases: list[Case], most: int | None) -> Table:
     """Those of a storey that fail alike share a row, as do all such lintels. It gives the first of them."""
     columns = [
-        Column(Text("Đẩy dần", "Pushover")),
+        Column(PUSH),
         Column(STOREY),
         Column(Text("Cấu kiện đầu tiên", "First member")),
         Column(Text("Số cấu kiện", "Members"), "", "d"),
-        Column(Text("Dạng phá hoại", "Fails by")),
+        Column(FAILURE_MODE),
         *(Column(name, "mm", ".0f") for name in STATE_NAMES),
     ]
     rows: list[list[Cell]] = []
@@ -172,8 +185,8 @@ def _checks_table(assessment: Assessment, most: int | None) -> Table:
         Column(Text("Vị trí", "Place")),
         Column(Text("Kiểm tra", "Check")),
         Column(Text("Khả năng chịu cắt", "Shear strength"), "kN", ".0f"),
-        Column(Text("Tỷ số tại d~t~", "Utilisation at d~t~")),
-        Column(Text("Đẩy dần", "Pushover")),
+        Column(Text("Hệ số sử dụng tại d~t~", "Utilisation at d~t~")),
+        Column(PUSH),
     ]
     rows: list[list[Cell]] = [
         [
@@ -185,8 +198,14 @@ def _checks_table(assessment: Assessment, most: int | None) -> Table:
         ]
         for usage, each, case in sorted(worst.values(), key=lambda own: -round(own[0], 3))[:most]
     ]
-    note = Text(
-        "Các vị trí bất lợi nhất. Với cột ngắn, tỷ số là của chuyển vị tầng.",
-        "The worst places. A short column's utilisation is that of the storey's drift.",
-    )
-    return Table(Text("Nút khung và cột cạnh tường chèn", "Joints, and columns beside infill"), columns, rows, note)
+    kinds = {kind for kind, _ in worst}
+    note: Words = ""
+    if "captive-column" in kinds:
+        vi = "Với cột ngắn, hệ số sử dụng tính theo chuyển vị ngang tương đối giữa các tầng."
+        note = Text(vi, "A short column's utilisation is that of the storey's drift.")
+    caption = Text("Các nút khung bất lợi nhất", "The worst joints")
+    if kinds - {"joint"}:
+        caption = Text(
+            "Các nút khung và cột cạnh tường chèn bất lợi nhất", "The worst joints, and columns beside infill"
+        )
+    return Table(caption, columns, rows, note)

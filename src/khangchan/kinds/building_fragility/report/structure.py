@@ -3,8 +3,8 @@
 from khangchan.kinds.building_fragility.analysis.assessment import Assessment
 from khangchan.kinds.building_fragility.analysis.cautions import MM
 from khangchan.kinds.building_fragility.analysis.structure import Structure
-from khangchan.parts.building.infill.struts import strut_blocks
-from khangchan.parts.words import MASS
+from khangchan.parts.building.infill.struts import STRUT_SYMBOLS, strut_blocks
+from khangchan.parts.words import DIRECTION
 from khangchan.report.document import Block, Cell, Column, Section, Table
 from khangchan.structures.fibre_sections import Circle
 from khangchan.structures.layout.profiles import written_bars, written_hoops
@@ -20,32 +20,35 @@ from khangchan.units import MPA
 _MOST_NAMED = 3
 
 
-def structure_section(assessment: Assessment) -> Section:
+def structure_sections(assessment: Assessment) -> list[Section]:
     frame = assessment.frame
     modes = Table(
-        Text("Các dạng cơ bản, dưới tải trọng đứng", "The fundamental modes, under gravity"),
-        [Column(Text("Phương", "Along")), Column("T", "s", ".3f"), Column(MASS, "", ".1%")],
+        Text("Các dạng dao động cơ bản, dưới tải trọng đứng", "The fundamental modes, under gravity"),
+        [
+            Column(DIRECTION),
+            Column(Text("Chu kỳ", "Period"), "s", ".3f"),
+            Column(Text("Khối lượng hữu hiệu", "Effective mass"), "", ".1%"),
+        ],
         [[axis, mode.period, mode.mass_share] for axis, mode in zip(AXES, assessment.modes, strict=True)],
     )
+    panels = strutted_panels(assessment.structure.meshed.building)
     blocks: list[Block] = [
-        *assessment.source.blocks(),
-        bars_table(assessment.structure),
-        *(
-            strut_blocks(strutted_panels(assessment.structure.meshed.building))
-            if frame.concrete
-            else _strut_tables(frame)
-        ),
         modes,
         *_wall_tables(assessment),
+        *(strut_blocks(panels) if frame.concrete else _strut_tables(frame)),
     ]
-    return Section(Text("Kết cấu", "The structure"), blocks)
+    return [
+        Section("", assessment.source.blocks(), "inputs"),
+        Section(Text("Cốt thép", "Reinforcement"), [bars_table(assessment.structure)], "inputs"),
+        Section(Text("Mô hình phi tuyến", "The nonlinear model"), blocks, symbols=STRUT_SYMBOLS),
+    ]
 
 
 def _wall_tables(assessment: Assessment) -> list[Table]:
     columns = [
-        Column(Text("Phương", "Along")),
-        Column(Text("Vách là vỏ", "Walls as shells"), "s", ".3f"),
-        Column(Text("Vách là thanh", "Walls as members"), "s", ".3f"),
+        Column(DIRECTION),
+        Column(Text("Vách là phần tử vỏ", "Walls as shells"), "s", ".3f"),
+        Column(Text("Vách là phần tử thanh", "Walls as members"), "s", ".3f"),
     ]
     rows: list[list[Cell]] = [[axis, *periods] for axis, periods in assessment.wall_periods.items()]
     caption = Text("Kiểm tra mô hình vách: chu kỳ đàn hồi", "A check of the walls' model: elastic periods")
@@ -74,9 +77,10 @@ def bars_table(structure: Structure) -> Table:
         *([] if tested else [Column(Text("ε~cu~"), "", ".4f")]),
     ]
     note = Text(
-        "Dầm: cốt trên / cốt dưới (giữa nhịp). Cột: kích thước và số thanh trên mỗi mặt theo trục 2 × trục 3 của cột, "
-        "tức X × Y nếu cột không xoay. a tính tới tâm cốt dọc. "
-        "Cường độ là giá trị trung bình; f~cc~ là cường độ của lõi.",
+        "Dầm: cốt thép lớp trên / lớp dưới (giữa nhịp). Cột: kích thước và số thanh trên mỗi mặt theo trục 2 × trục 3 "
+        "của cột, tức X × Y nếu cột không xoay. Số trong ngoặc của cốt đai là số nhánh. ρ là hàm lượng cốt dọc; a là "
+        "khoảng cách từ mép tới tâm cốt dọc. f~c~, f~cc~ và f~y~ là cường độ trung bình của bê tông, của lõi bê tông "
+        "trong đai và của cốt dọc.",
         "Beams: top / bottom (at midspan). Columns: sizes and bars on a face along its axis 2 × axis 3, which are "
         "X × Y unless it is turned. a runs to the bar centres. "
         "Strengths are means; f~cc~ is the core's.",
@@ -137,6 +141,6 @@ def _strut_tables(frame: FrameModel) -> list[Table]:
         Column(Text("Độ cứng ban đầu", "Initial stiffness"), "kN/m", ".0f"),
         Column(Text("Độ bền", "Strength"), "kN", ".1f"),
         Column(Text("Độ bền còn lại", "Residual"), "kN", ".1f"),
-        Column(Text("Tại độ co", "At a shortening of"), "m", ".3f"),
+        Column(Text("Đạt độ bền còn lại khi co ngắn", "At a shortening of"), "m", ".3f"),
     ]
     return [Table(Text("Thanh chống", "Struts"), columns, [[some_names(names), *law] for law, names in groups.items()])]

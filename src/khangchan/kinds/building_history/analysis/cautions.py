@@ -8,10 +8,11 @@ from khangchan.kinds.building_history.analysis.campaign import Analysis
 from khangchan.kinds.building_history.analysis.models import MODELS
 from khangchan.kinds.building_history.results import HistoryResults
 from khangchan.kinds.building_history.schema import Schema
-from khangchan.parts.words import CODE
-from khangchan.text import Text, Words
+from khangchan.parts.words import CODE, MMC_MEAN
+from khangchan.studyfile.fields import meaning
+from khangchan.text import Text, Words, join, key_hint
 
-SPECTRA = {"code": CODE, "mmc": Text("MMC")}
+SPECTRA = {"code": CODE, "mmc": MMC_MEAN}
 VERDICTS = {
     "converged": Text("hội tụ", "converged"),
     "not-converged": Text("không hội tụ", "not converged"),
@@ -36,14 +37,18 @@ def cautions(study: Schema, analyses: Sequence[Analysis], results: HistoryResult
         yield Text("Thành phần đứng của giản đồ không được đặt vào nhà.", "Vertical components are not applied.")
     if unused := sorted(study.analysis.model_fields_set - {"modes"}):
         yield Text(
-            "Phân tích theo lịch sử thời gian không dùng các khóa sau của [analysis]: {keys}.",
-            "A time history does not use these keys of [analysis]: {keys}.",
-            keys=", ".join(unused),
+            "Phân tích theo lịch sử thời gian không dùng các số liệu sau: {names}{keys}.",
+            "A time history does not use these inputs: {names}{keys}.",
+            names=join(meaning(type(study.analysis).model_fields[key]).label for key in unused),
+            keys=key_hint(", ".join(f"analysis.{key}" for key in unused)),
         )
     if study.reinforcement is not None:
         yield Text(
-            'Cấu kiện ở đây là đàn hồi, nên [reinforcement] không được dùng; "building-fragility" có dùng nó.',
-            'Members stay elastic here, so [reinforcement] is not used; a "building-fragility" study does use it.',
+            "Cấu kiện được coi là đàn hồi, nên số liệu cốt thép{key} không được dùng; bài toán phân tích phi "
+            "tuyến{kind} mới dùng đến.",
+            "Members stay elastic here, so the reinforcement{key} is not used; a nonlinear study{kind} does use it.",
+            key=key_hint("[reinforcement]"),
+            kind=key_hint('kind = "building-fragility"'),
         )
     records = len({each.record for each in analyses})
     if records >= FEWEST_FOR_MEAN_RESPONSE and results.statistic == "envelope":
@@ -81,9 +86,10 @@ def _of_models(results: HistoryResults) -> Iterator[Text]:
         if model.mass_captured is not None and min(model.mass_captured) < REQUIRED_MASS:
             yield Text(
                 "Các dạng dao động của mô hình “{model}” chỉ chiếm {share:.0%} khối lượng; phần còn lại được coi là "
-                "chuyển động cùng nền. Hãy tăng analysis.modes.",
+                "chuyển động cùng nền. Cần tăng số dạng dao động{key}.",
                 "The modes of model “{model}” hold only {share:.0%} of the mass; the rest is taken to move with the "
-                "ground. Raise analysis.modes.",
+                "ground. Use more modes{key}.",
+                key=key_hint("analysis.modes"),
                 model=MODELS[name],
                 share=min(model.mass_captured),
             )

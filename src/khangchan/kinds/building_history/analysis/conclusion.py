@@ -8,12 +8,13 @@ from khangchan.kinds.building_history.analysis.campaign import Analysis
 from khangchan.kinds.building_history.analysis.models import MODELS
 from khangchan.parts.records import MatchedSets
 from khangchan.parts.records.reasons import SUITABILITY, THE_SET, matched_reasons
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 _NOT_CHECKED = (
     Text(
-        "sự an toàn của nhà: chuyển vị và cấu kiện được kiểm tra trong bài toán “building”",
-        "the safety of the building: drifts and members are checked by a “building” study",
+        "sự an toàn của nhà: chuyển vị và cấu kiện được kiểm tra trong bài toán thiết kế nhà{key}",
+        "the safety of the building: drifts and members are checked by a design study{key}",
+        key=key_hint('kind = "building"'),
     ),
     SUITABILITY,
 )

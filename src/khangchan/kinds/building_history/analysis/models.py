@@ -15,8 +15,8 @@ from khangchan.text import Text, Words
 
 MODELS = {
     "elastic": Text("Đàn hồi", "Elastic"),
-    "p_delta": Text("P-delta"),
-    "infilled": Text("P-delta và tường chèn", "P-delta and infill"),
+    "p_delta": Text("P-Δ", "P-delta"),
+    "infilled": Text("P-Δ và tường chèn", "P-delta and infill"),
 }
 
 Shakeable = ModalBuilding | StruttedBuilding

@@ -16,6 +16,8 @@ IN_PLANE = 0.3  # m
 NEAR = 1.0  # m: a column or a frame this near a grid line is known by it
 _SQUARE = np.sin(np.radians(0.5))
 _PAGE_WIDTH, _BESIDE, _UNDER = 17.0, 2.2, 2.3  # cm; the last two for the dimensions, the bubbles and a title
+_WITH_LEVELS = 4.0  # cm beside an elevation
+_SIDE_BY_SIDE = 1.0  # height over width, from which two elevations go across the page
 _NARROWEST_BAY = 0.7  # cm, which holds its dimension
 
 
@@ -87,6 +89,22 @@ def elevation_marks(building: Building, lines: Axis, storeys: range, stretch: fl
         Dimensions("left", levels, overall=False),
         Levels(levels, names),
     ]
+
+
+def whole_elevation_marks(found: Meshed, plane: Plane) -> list[Mark]:
+    building = found.building.bare
+    page = building.model.coordinates @ plane.to_page
+    low, high = page.min(axis=0), page.max(axis=0)
+    lines = plane.crossings(found, low[0], high[0])
+    return [reaching([low, high]), *elevation_marks(building, lines, range(len(building.storeys)))]
+
+
+def elevation_layout(found: Meshed) -> tuple[int, float]:
+    """How many of two whole elevations go across the page, and the height of a row in cm."""
+    size = np.ptp(found.building.model.coordinates, axis=0)
+    slimness = size[2] / max(*size[:2], 1.0)
+    across = 2 if slimness > _SIDE_BY_SIDE else 1
+    return across, float(np.clip((_PAGE_WIDTH / across - _WITH_LEVELS) * slimness + _UNDER, 5, 9 * across))
 
 
 def storey_name(building: Building, storey: int) -> str:

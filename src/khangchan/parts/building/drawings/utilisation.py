@@ -7,10 +7,10 @@ from khangchan.parts.building.drawings.plans import column_outline, wall_cuts
 from khangchan.parts.building.drawings.setting_out import (
     IN_PLANE,
     Plane,
-    elevation_marks,
+    elevation_layout,
     plan_layout,
     plan_marks,
-    reaching,
+    whole_elevation_marks,
 )
 from khangchan.report.figures import Colour, Figure, Mark, Plot, Polygons, Segments
 from khangchan.structures.building.building import Wall
@@ -18,7 +18,6 @@ from khangchan.structures.layout.meshing import Meshed
 from khangchan.text import Text
 
 _ROWS = 2  # of plans
-_SIDE_BY_SIDE = 1.2  # height over width, from which two elevations go across the page
 _LIMITS = (0.5, 0.8, 1 + 1e-4)
 _CLASSES: tuple[tuple[Text, Colour], ...] = (
     (Text("đến 0,5", "up to 0.5"), 4),
@@ -68,10 +67,7 @@ class UtilisationDrawing:
             "Hệ số sử dụng trên hai mặt đứng đi qua cấu kiện đứng bất lợi nhất",
             "Utilisation on the two elevations through the worst vertical member",
         )
-        size = self._high - self._low
-        slimness = size[2] / max(*size[:2], 1.0)
-        across = 2 if slimness > _SIDE_BY_SIDE else 1
-        height = float(np.clip((17 / across - 4) * slimness + 2.5, 5, 9 * across))
+        across, height = elevation_layout(self._found)
         return Figure(caption, [self._elevation(plane) for plane in planes], columns=across, row_height=height)
 
     def _plan(self, storey: int, across: int) -> Plot:
@@ -111,10 +107,7 @@ class UtilisationDrawing:
             corners = model.coordinates[model.shells.nodes[np.concatenate([wall.shells for wall in building.walls])]]
             values, held = np.repeat(self._walls, [len(wall.shells) for wall in building.walls]), plane.holds(corners)
             marks[:0] = _areas(corners[held] @ to_page, values[held], 0.9)
-        page = model.coordinates @ to_page
-        low, high = page.min(axis=0), page.max(axis=0)
-        lines = plane.crossings(self._found, low[0], high[0])
-        marks += [reaching([low, high]), *elevation_marks(building, lines, range(len(building.storeys)))]
+        marks += whole_elevation_marks(self._found, plane)
         return Plot(
             marks, title=Text("Mặt đứng {name}", "Elevation {name}", name=plane.name(self._found)), drawing=True
         )
