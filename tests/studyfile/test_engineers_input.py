@@ -7,8 +7,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import tomlkit
 from support.kinds import infilled_frame, member, pile_cap
 
+import khangchan
 from khangchan.codes.tcvn5574.materials import CLASS_OF_MARK
 from khangchan.errors import InputError
 from khangchan.kinds.examples import write_example
@@ -269,3 +271,20 @@ def test_a_preset_gives_a_bearing_wall_and_a_plane_frame_their_masonry(tmp_path)
     given["infill"] = {"wall": "gạch đặc 110", "panels": [[2, 1]]}
     brickwork = plane_frame(validate(infilled_frame.Schema, given)).panels[0].brickwork
     assert (brickwork.thickness, brickwork.E1, brickwork.G12) == pytest.approx((0.11, 1557, 623), rel=1e-3)
+
+
+@pytest.mark.slow
+def test_a_buildings_report_says_how_its_shorthand_was_read(tmp_path):
+    given = tables(
+        grade="M300",
+        grid_x="2 × 6 m",
+        infill=[{"wall": "solid clay 110", "x": 1, "mortar": "M75"}],
+        members=[{"kind": "beam-x", "y": "A", "wall": "gạch rỗng 200", "opening_share": 0.25}],
+    )
+    given["spectrum"] |= {"ag": 1.0, "S": 1.15, "TB": 0.2, "TC": 0.6, "TD": 2.0}
+    (tmp_path / "a.toml").write_text(tomlkit.dumps(given), encoding="utf-8")
+    khangchan.run(tmp_path / "a.toml", out=tmp_path / "out", workers=1)
+    report = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    # 3.54 kN/m² × 3.1 m × 0.75 = 8.23 kN/m
+    for words in ("M300 lấy là B22,5", "2 nhịp 6 m", "cần xác nhận", "7,5*", "gạch rỗng 200", "8,23"):
+        assert words in report.replace("\N{NO-BREAK SPACE}", " ")

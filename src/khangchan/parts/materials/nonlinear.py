@@ -176,8 +176,12 @@ def material_tables(laws: Mapping[Words, Concrete02 | Steel02]) -> list[document
             if isinstance(c, Concrete02)
         ],
         Text(
-            "E~0~ = 2f~c~/ε~c~; λ là độ dốc dỡ tải tại ε~u~ chia cho E~0~.",
-            "E~0~ = 2f~c~/ε~c~; λ is the unloading slope at ε~u~ over E~0~.",
+            "f~c~, ε~c~: cường độ chịu nén và biến dạng tương ứng; f~cu~, ε~u~: cường độ còn lại và biến dạng khi bị "
+            "nén vỡ; f~t~: cường độ chịu kéo; E~ts~: độ dốc nhánh giảm khi chịu kéo; E~0~ = 2f~c~/ε~c~: mô đun ban "
+            "đầu; λ: tỷ số độ dốc dỡ tải tại ε~u~ trên E~0~.",
+            "f~c~, ε~c~: the compressive strength and its strain; f~cu~, ε~u~: the strength left and the strain at "
+            "crushing; f~t~: the tensile strength; E~ts~: the softening slope in tension; E~0~ = 2f~c~/ε~c~: the "
+            "initial modulus; λ: the unloading slope at ε~u~ over E~0~.",
         ),
     )
     steel = document.Table(
@@ -189,5 +193,11 @@ def material_tables(laws: Mapping[Words, Concrete02 | Steel02]) -> list[document
             *(Column(Text(s)) for s in ("b", "R~0~", "c~R1~", "c~R2~")),
         ],
         [[key, s.fy / MPA, s.E / MPA, s.b, s.R0, s.cR1, s.cR2] for key, s in laws.items() if isinstance(s, Steel02)],
+        Text(
+            "f~y~: giới hạn chảy; E: mô đun đàn hồi; b: tỷ số độ cứng sau chảy; R~0~: tham số chuyển tiếp đàn hồi – "
+            "dẻo; c~R1~, c~R2~: các hệ số suy giảm của tham số đó khi chịu tải lặp.",
+            "f~y~: the yield strength; E: the modulus; b: the hardening ratio; R~0~: the sharpness of the first yield; "
+            "c~R1~, c~R2~: how that falls with cycling.",
+        ),
     )
     return [table for table in (concrete, steel) if table.rows]

@@ -1,5 +1,6 @@
 """An imported model as a checker compares it with ETABS, and what was left out of it."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from khangchan.parts.building.etabs.inventory import (
@@ -13,6 +14,7 @@ from khangchan.parts.building.etabs.schema import EtabsTable, ImportResults
 from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials
 from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
+from khangchan.parts.materials.grades import grade_words
 from khangchan.parts.words import QUANTITY
 from khangchan.report.conclusion import RECOMMENDATIONS
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Table
@@ -81,7 +83,10 @@ def import_summary(imported: ImportResults, storeys: int, mass: float) -> Text:
     )
 
 
-def import_blocks(imported: ImportResults, found: Meshed, changes: list[list[Cell]]) -> list[Block]:
+def import_blocks(
+    imported: ImportResults, found: Meshed, changes: list[list[Cell]], taken: Sequence[Block] = ()
+) -> list[Block]:
+    """`taken` says what the study's marks and preset walls were taken as."""
     layout, building = found.drawn, found.building
     model: list[Block] = [_introduction(imported, changed=bool(changes)), contents_table(found)]
     model += [Table(_CHANGES, _CHANGE_COLUMNS, changes, _ABOUT_CHANGES)] if changes else []
@@ -98,7 +103,7 @@ def import_blocks(imported: ImportResults, found: Meshed, changes: list[list[Cel
     )
     return [
         Section(Text("Mô hình ETABS", "The ETABS model"), model, "inputs"),
-        Section(MATERIALS, [material_table(layout), *infill], "inputs"),
+        Section(MATERIALS, [material_table(layout), *taken, *infill], "inputs"),
         Section(GEOMETRY, [Paragraph(size), *model_figures(found)], "inputs"),
         Section(LOADS, [_mass_source(layout), *pattern_tables(found), mass_table(building)], "inputs"),
         Section(RECOMMENDATIONS, [Bullets([_COMPARE])], "conclusion"),
@@ -134,7 +139,10 @@ def change_rows(table: EtabsTable, materials: Materials, changes: "Changes") -> 
     rows: list[list[Cell]] = []
     for own, name in changes.materials.items():
         keys = [key for key in _OF_MATERIALS if key in materials[name].model_fields_set]
-        rows += [[own, _OF_MATERIALS[key], getattr(materials[name], key)] for key in keys]
+        rows += [
+            [own, _OF_MATERIALS[key], grade_words(value) if key == "grade" else value]
+            for key, value in given(materials[name], *keys).items()
+        ]
     for entry, count in zip((table, *table.members), changes.counts, strict=True):
         where = Text("{where} ({count})", where=getattr(entry, "words", _ALL_CONCRETE), count=count)
         rows += [[where, _OF_MEMBERS[key], value] for key, value in given(entry, *_OF_MEMBERS).items()]

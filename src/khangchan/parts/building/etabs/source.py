@@ -15,8 +15,10 @@ from khangchan.parts.building.etabs.infill import AddedInfill
 from khangchan.parts.building.etabs.report import change_rows, import_blocks, left_out_warning
 from khangchan.parts.building.etabs.schema import EtabsTable, ImportResults
 from khangchan.parts.building.infill.report import infill_notes
-from khangchan.parts.building.materials import Materials
+from khangchan.parts.building.materials import Materials, isotropic
+from khangchan.parts.building.shorthand_report import preset_wall_blocks
 from khangchan.parts.building.source import Source
+from khangchan.parts.materials.grades import mark_blocks
 from khangchan.report.document import Block
 from khangchan.structures.layout.meshing import Meshed, meshed
 from khangchan.studyfile.kind import Context
@@ -73,7 +75,9 @@ class EtabsSource(Source):
 
     def blocks(self) -> list[Block]:
         changes = change_rows(self._table, self._materials, self._changes)
-        return import_blocks(self._results, self.meshed, changes)
+        marks = mark_blocks(each.grade for each in isotropic(self._materials).values())
+        presets = preset_wall_blocks(self._table, self._materials)
+        return import_blocks(self._results, self.meshed, changes, [*marks, *presets])
 
     def exports(self, action: Action, settings: Settings) -> dict[str, bytes]:
         """The model with the same functions, cases and combinations as weighted-cases.e2k."""

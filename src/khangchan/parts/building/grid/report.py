@@ -12,6 +12,8 @@ from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS, weight_b
 from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials, MaterialTable, isotropic
 from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
+from khangchan.parts.building.shorthand_report import preset_wall_blocks, wall_load_blocks
+from khangchan.parts.materials.grades import grade_words, mark_blocks
 from khangchan.parts.sources import TCVN_5574
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.building import Building
@@ -70,8 +72,8 @@ def structure_blocks(table: BuildingTable, materials: Materials, found: Meshed) 
     names = _material_names(used)
     geometry: list[Block] = [_summary(frame, building), _member_table(table, names), _section_table(table)]
     geometry += [*([wall_table(table, frame, names)] if frame.walls else []), *model_figures(found)]
-    from_loads = weight_blocks(frame, building) if table.floor_mass is None else []
-    infill = infill_blocks(frame.panels, len(building.storeys))
+    from_loads = [*wall_load_blocks(table, frame), *weight_blocks(frame, building)] if table.floor_mass is None else []
+    infill = [*preset_wall_blocks(table, materials), *infill_blocks(frame.panels, len(building.storeys))]
     return [
         Section(MATERIALS, [*_material_blocks(table, used, names), *infill], "inputs"),
         Section(GEOMETRY, geometry, "inputs"),
@@ -110,7 +112,7 @@ def _material_names(used: Mapping[str, MaterialTable]) -> dict[str, Words]:
     """A concrete goes by its class, unless that does not tell it from another."""
     grades = [each.grade for each in used.values()]
     return {
-        name: Text("bê tông {grade}", "concrete {grade}", grade=each.grade)
+        name: Text("bê tông {grade}", "concrete {grade}", grade=grade_words(each.grade))
         if each.grade and grades.count(each.grade) == 1
         else name
         for name, each in used.items()
@@ -139,7 +141,7 @@ def _material_blocks(table: BuildingTable, used: Mapping[str, MaterialTable], na
     if not any(each.grade for each in used.values()):
         return [Table(caption, columns, rows)]
     note = Text("E theo cấp độ bền: TCVN 5574:2018, Bảng 10.", "E by class: TCVN 5574:2018, Table 10.")
-    return [Table(caption, columns, rows, note), TCVN_5574[2018]]
+    return [Table(caption, columns, rows, note), TCVN_5574[2018], *mark_blocks(each.grade for each in used.values())]
 
 
 def _section_name(section: SectionTable) -> Text:
@@ -180,9 +182,10 @@ def _member_table(table: BuildingTable, names: Names) -> Table:
         [_KINDS["beam"], _EVERYWHERE, _settings({"section": table.beams, **common}, names)],
     ]
     for each in table.members:
-        rows.append([_KINDS[each.kind], _where(each), _settings(given(each, "remove", *_MEMBER_KEYS), names)])
+        if each.remove or given(each, *_MEMBER_KEYS):  # a wall on beams is among the loads
+            rows.append([_KINDS[each.kind], _where(each), _settings(given(each, "remove", *_MEMBER_KEYS), names)])
     columns = [Column(Text("Cấu kiện", "Members")), _WHERE, Column(Text("Đặc trưng", "Properties"))]
-    return Table(Text("Cột và dầm", "Columns and beams"), columns, rows, _LATER_WINS if table.members else "")
+    return Table(Text("Cột và dầm", "Columns and beams"), columns, rows, _LATER_WINS if rows[2:] else "")
 
 
 def _section_table(table: BuildingTable) -> Table:
