@@ -5,6 +5,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from support.arithmetic import audit
 from support.rc_frames import assessed, portal, published, pushed_once
 
 from khangchan.assessment.pushover.behaviour import factors
@@ -30,6 +31,22 @@ def test_short_columns_fail_in_shear_and_the_conclusion_says_so():
     assert results.limit_states["storey_drift"]["medians"][2] < 0.02
     assert (np.diff(results.outlook.design_exceedance) <= 0).all() and results.outlook.design_exceedance[1] > 0.5
     assert outcome.sections() and outcome.sheets() and outcome.comparable()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("greater", [True, False])
+def test_the_body_shows_the_mean_target_only_where_it_decides(greater):
+    ag = {"code": 1.5, "values": [1.5, 3.0 if greater else 1.0], "weights": [1, 1]}
+    outcome = assessed(portal(spectrum={"ag": ag, "fuzzify": False}))
+    sections, along_x = outcome.sections(), [each for each in outcome.results.pushovers if "X" in each.direction]
+    assert {"summary", "basis", "inputs", "conclusion"} <= {each.part for each in sections}
+    (table,) = sections[0].blocks
+    targets = [each.uncertain["target_displacement"] for each in along_x]
+    expected = max(each.mean if greater else each.code for each in targets)
+    assert float(str(table.rows[1][2])) == pytest.approx(1000 * expected, abs=0.5)
+    assert ("the mean" in str(table.note)) == greater
+    count, faults = audit(sections)
+    assert count > 10 and not faults
 
 
 def test_without_hoops_shear_is_not_checked_and_the_conclusion_is_incomplete():

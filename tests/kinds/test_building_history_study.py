@@ -3,6 +3,7 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from support.arithmetic import audit
 
 from khangchan import InputError
 from khangchan.kinds.building_history.analysis.campaign import run_analyses
@@ -76,6 +77,18 @@ def test_each_record_shakes_its_own_sampled_building(tmp_path):
     assert results.models["infilled"].periods[0] < results.models["elastic"].periods[0]
     assert results.models["elastic"].periods[0] < results.models["p_delta"].periods[0]
     assert {"opensees/elastic.py", "opensees/p_delta.py", "opensees/infilled.py"} < set(outcome.exports())
+
+
+@pytest.mark.slow
+def test_a_greater_response_at_the_mean_stands_in_the_conclusion(tmp_path):
+    ag = {"code": 1.0, "values": [1.0, 2.0], "weights": [1, 1]}
+    spectrum = {"ag": ag, "S": 1.15, "TB": 0.2, "TC": 0.6, "TD": 2.0, "fuzzify": False}
+    outcome = run(study(spectrum=spectrum), Context(tmp_path, workers=1))
+    sections, elastic = outcome.sections(), outcome.results.histories["elastic"]
+    assert str(sections[0].blocks[0].rows[2][2]) == f"{elastic['code'].peak_base_shear:.0f}"
+    advice = [each for each in sections if each.part == "conclusion"][-1].blocks[0].items
+    assert f"Base shear {elastic['mmc'].peak_base_shear:.0f} kN" in str(advice[0])
+    assert not audit(sections)[1]
 
 
 def test_a_set_gives_its_envelope_or_its_mean_and_nothing_if_one_failed(tmp_path):

@@ -4,7 +4,6 @@ from khangchan.kinds.building_fragility.analysis.assessment import Assessment
 from khangchan.kinds.building_fragility.report.structure import some_names
 from khangchan.parts.building.infill.report import STRUT_SOURCES
 from khangchan.parts.capacity.member_words import member_sources
-from khangchan.parts.models import MODEL_NAMES
 from khangchan.parts.sources import EN_1992_1_1, publication
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
 from khangchan.report.document import Bullets, Paragraph, Section
@@ -27,11 +26,12 @@ def assumptions_section(assessment: Assessment) -> Section:
         vi = "Các thanh hai đầu khớp, nằm trong vách hoặc chỉ để truyền tải được giữ đàn hồi: {names}."
         en = "Members that are pinned at both ends, lie within walls or only carry loads stay elastic: {names}."
         items.append(Text(vi, en, names=some_names(idle)))
-    model = assessment.study.analysis.model
     opening = Text(
-        "Nhà được phân tích phi tuyến trên mô hình không gian. Loại mô hình: “{name}”.",
-        "The building is analysed as a nonlinear model in three dimensions. The kind of model: “{name}”.",
-        name=MODEL_NAMES[model],
+        "Nhà được phân tích phi tuyến trên mô hình không gian, với mô hình cấu kiện {kind}.",
+        "The building is analysed as a nonlinear model in three dimensions, with members {kind}.",
+        kind=Text("đã đối chiếu với thí nghiệm", "checked against tests")
+        if assessment.study.analysis.tested
+        else Text("theo quy trình đã công bố", "as published"),
     )
     sources += [_BARBAGALLO, *(STRUT_SOURCES if infilled else ())]
     return Section(METHOD_AND_ASSUMPTIONS, [Paragraph(opening), Bullets(items), *sources], "basis")

@@ -46,7 +46,7 @@ def pushover_section(assessment: Assessment) -> Section:
     study, governing = assessment.study, assessment.governing
     method = Text(
         "Lực ngang đặt tại tâm khối lượng các sàn, theo hai cách phân bố (4.3.3.4.2.2): “đều”, tỷ lệ với khối lượng, "
-        "và “dạng dao động”, tỷ lệ với khối lượng nhân chuyển vị trong dạng cơ bản. Nút kiểm soát là tâm khối lượng "
+        "và “dạng dao động”, tỷ lệ với khối lượng nhân chuyển vị trong dạng cơ bản. Nút khống chế là tâm khối lượng "
         "của mái. Chuyển vị mục tiêu d~t~ tính theo Phụ lục B của TCVN 9386. Chuyển vị cực hạn d~u~ là chuyển vị mái "
         "nhỏ nhất mà tại đó {members}, lực cắt đáy giảm {loss:.0%}, hoặc chuyển vị ngang tương đối giữa các tầng d~r~ "
         "đạt {drift:.1%} chiều cao tầng h.",

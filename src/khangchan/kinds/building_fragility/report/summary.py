@@ -1,7 +1,5 @@
 """The answer of a frame's study: on the first page, in the last chapter and in the terminal."""
 
-from collections.abc import Iterator
-
 from khangchan.kinds.building_fragility.analysis.assessment import Assessment
 from khangchan.kinds.building_fragility.analysis.cautions import MM, mechanism_words
 from khangchan.kinds.building_fragility.analysis.pushovers import Case
@@ -9,10 +7,9 @@ from khangchan.kinds.building_fragility.report.pushovers import mean_governs, us
 from khangchan.parts.fragility import fragility_conclusion, fragility_summary
 from khangchan.parts.models import MODEL_NAMES
 from khangchan.parts.words import QUANTITY, SUMMARY, UNIT
-from khangchan.report.conclusion import chance
 from khangchan.report.document import Bullets, Cell, Column, Section, Table
 from khangchan.structures.rc_frame.demands import AXES
-from khangchan.text import Text, Words, join, key_hint
+from khangchan.text import Text, Words, key_hint
 
 _AT_THE_MEAN = Text(
     "d~t~ là trị lớn hơn giữa giá trị theo TCVN 9386 và giá trị trung bình khi xét độ bất định của phổ.",
@@ -52,7 +49,7 @@ def summary_section(assessment: Assessment) -> Section:
         Column(UNIT),
         *(Column(Text("Phương {axis}", "Along {axis}", axis=axis)) for axis in AXES),
     ]
-    note = join([*[_AT_THE_MEAN] * mean_governs(cases), *_chances(assessment)], " ")
+    note = _AT_THE_MEAN if mean_governs(cases) else ""
     caption = Text("Kết quả đẩy dần bất lợi nhất theo mỗi phương", "The worst pushover along each direction")
     return Section(SUMMARY, [Table(caption, columns, rows, note)], "summary")
 
@@ -124,14 +121,3 @@ def _q(q: float | None, brittle: float | None) -> Words:
 
 def _figure(value: float | None, number_format: str = ".2f") -> Words:
     return "–" if value is None else Text(f"{{value:{number_format}}}", value=value)
-
-
-def _chances(assessment: Assessment) -> Iterator[Text]:
-    outlook = assessment.outlook
-    if outlook.design_exceedance is not None:
-        states = zip(outlook.states, outlook.design_exceedance.tolist(), strict=True)
-        yield Text(
-            "Xác suất đạt hoặc vượt từng mức hư hỏng trong động đất thiết kế: {chances}.",
-            "The chance of at least each state of damage in the design earthquake: {chances}.",
-            chances=join(join([name, chance(each)], " ") for name, each in states),
-        )

@@ -35,7 +35,7 @@ def spectra_figures(assessment: Assessment) -> list[Figure]:
         if (own := [each for each in drawn if each.model == name])
     ]
     vi, en = "{what}, khớp với từng phổ", "{what}, matched to each spectrum"
-    return [Figure(Text(vi, en, what=_caption(drawn, axis)), plots, row_height=5.0)] if plots else []
+    return [Figure(Text(vi, en, what=_caption(drawn, axis)), plots, row_height=4.2)] if plots else []
 
 
 def storey_figures(assessment: Assessment, spectrum: str) -> list[Figure]:

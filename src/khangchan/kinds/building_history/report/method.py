@@ -31,9 +31,9 @@ _METHOD = (
     ),
     Text(
         "Chuyển vị đo tại tâm khối lượng, tính từ vị trí cân bằng dưới tải trọng đứng. Mô men cột gồm cả phần do tải "
-        "trọng đứng. Lực cắt đáy không gồm lực cản.",
+        "trọng đứng. Lực cắt đáy không gồm lực cản. Kết quả không ghi phương là trị lớn hơn trong hai phương X và Y.",
         "Displacements are those of the centres of mass, from where gravity leaves them. Column moments include "
-        "gravity. Base shear leaves out damping forces.",
+        "gravity. Base shear leaves out damping forces. A result with no direction is the greater of X and Y.",
     ),
 )
 _STRUTS = Text(

@@ -30,10 +30,12 @@ _SCRIPTS = Text(
     folder="opensees/",
 )
 _TWO_SPECTRA = Text(
-    "Các phân tích được lặp lại với bộ giản đồ khớp với phổ trung bình MMC. Phản ứng nhỏ hơn theo phổ này không làm "
-    "giảm yêu cầu của TCVN 9386.",
-    "The analyses are repeated under the records matched to the MMC mean spectrum. A lesser response under it does "
-    "not relax the standard.",
+    "Các phân tích được lặp lại với bộ giản đồ khớp với phổ trung bình MMC.",
+    "The analyses are repeated under the records matched to the MMC mean spectrum.",
+)
+_USABLE = Text(
+    "“Đạt” ở đây có nghĩa là bộ giản đồ thỏa mãn 3.2.3.1 và mọi phân tích đều hội tụ.",
+    "To pass means here that the records satisfy 3.2.3.1 and that every analysis converged.",
 )
 _NOTABLE = 1.0005  # a ratio that a table's figures show
 
@@ -51,9 +53,10 @@ def summary(assessment: Assessment) -> list[Words]:
 
 def sections(assessment: Assessment) -> list[Section]:
     results = assessment.results
+    usable = [_USABLE] if results.conclusion.status == "pass" else []
     by_storey = [tables.storeys_table(assessment, name, "code") for name in results.histories]
     return [
-        Section(SUMMARY, [tables.summary_table(results, _ELASTIC)], "summary"),
+        Section(SUMMARY, [tables.summary_table(results, join([*usable, _ELASTIC], " "))], "summary"),
         basis_section(assessment),
         *elastic_action_sections(assessment.action, assessment.study.uncertainty.settings()),
         Section("", assessment.source.blocks(), "inputs"),

@@ -22,7 +22,6 @@ QUANTITIES = {
     "peak_column_moment": (Text("Mô men cột", "Column moment"), "kN·m", 1, ".1f"),
 }
 _PEAKS = [Column(label, unit, form) for label, unit, _, form in QUANTITIES.values()]
-_GREATER = Text("Giá trị lớn hơn trong hai phương X và Y.", "The greater of X and Y.")
 _MODEL, _SPECTRUM = Column(Text("Mô hình", "Model")), Column(Text("Phổ", "Spectrum"))
 UNDER = {
     "code": Text("với phổ theo TCVN 9386", "under the code's spectrum"),
@@ -104,7 +103,7 @@ def comparison_table(results: HistoryResults) -> Table:
             changes = [None, None] if name == "elastic" else [_change(code, elastic[0]), _change(mmc, elastic[1])]
             quantity = Text("{label} ({unit})", label=label, unit=unit)
             rows.append([quantity, MODELS[name], code, mmc, _change(mmc, code), *changes])
-    return Table(Text("Phản ứng lớn nhất theo hai phổ", "Peak demands"), columns, rows, _GREATER)
+    return Table(Text("Phản ứng lớn nhất theo hai phổ", "Peak demands"), columns, rows)
 
 
 def _change(value: float | None, base: float | None) -> float | None:
@@ -143,7 +142,7 @@ def analyses_table(results: HistoryResults, only: str | None = None) -> Table:
     ]
     columns = [_MODEL, *([] if only else [_SPECTRUM]), _RECORD, *_PEAKS, Column(Text("Tình trạng", "Outcome"))]
     caption = Text("Từng phân tích", "Each analysis")
-    return Table(join([caption, UNDER[only]], ", ") if only else caption, columns, rows, _GREATER)
+    return Table(join([caption, UNDER[only]], ", ") if only else caption, columns, rows)
 
 
 def storeys_table(assessment: Assessment, model: str, only: str | None = None) -> Table:
@@ -180,7 +179,7 @@ def storeys_table(assessment: Assessment, model: str, only: str | None = None) -
         if only
         else Text("Theo tầng: {model}", "By storey: {model}", model=MODELS[model])
     )
-    return Table(caption, columns, rows, note)
+    return Table(caption, columns, rows, note if model == "elastic" or not only else "")
 
 
 def strut_sizes(assessment: Assessment) -> Table:

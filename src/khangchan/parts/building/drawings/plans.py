@@ -54,7 +54,7 @@ def plan_figures(found: Meshed) -> list[Figure]:
 
 def _notes(found: Meshed, runs: list[tuple[int, int]], shown: int) -> Iterator[Text]:
     if any(stop - start > 1 for start, stop in runs):
-        yield Text("Mỗi nhóm tầng vẽ theo tầng thấp nhất", "Each run of storeys is drawn by its lowest")
+        yield Text("Mỗi nhóm tầng được vẽ theo tầng thấp nhất của nhóm", "Each run of storeys is drawn by its lowest")
     if shown < len(runs):
         yield Text(
             "Chỉ vẽ {n} trong {all} kiểu mặt bằng", "Only {n} of the {all} layouts are drawn", n=shown, all=len(runs)

@@ -18,6 +18,7 @@ _SQUARE = np.sin(np.radians(0.5))
 _PAGE_WIDTH, _BESIDE, _UNDER = 17.0, 2.2, 2.3  # cm; the last two for the dimensions, the bubbles and a title
 _WITH_LEVELS = 4.0  # cm beside an elevation
 _SIDE_BY_SIDE = 1.0  # height over width, from which two elevations go across the page
+_LARGEST_SCALE = 0.6  # cm to a metre
 _NARROWEST_BAY = 0.7  # cm, which holds its dimension
 
 
@@ -148,7 +149,8 @@ def plan_layout(found: Meshed, count: int) -> tuple[int, float]:
     width, depth = np.maximum(high - low, 1.0)
     narrowest = np.diff(_plan_lines(found)[0].lines).min(initial=width)
     across = 2 if count > 1 and (_PAGE_WIDTH / 2 - _BESIDE) * narrowest / width >= _NARROWEST_BAY else 1
-    return across, float(np.clip((_PAGE_WIDTH / across - _BESIDE) * depth / width + _UNDER, 5.0, 10.5))
+    scale = min((_PAGE_WIDTH / across - _BESIDE) / width, _LARGEST_SCALE)
+    return across, float(np.clip(scale * depth + _UNDER, 5.0, 10.0))
 
 
 def _plan_lines(found: Meshed) -> list[Axis]:

@@ -55,7 +55,7 @@ def axonometric_figure(building: Building) -> Figure:
         *(Label(x, y, name) for (x, y), name in zip(origin + 1.25 * (tips - origin), "XYZ", strict=True)),
     ]
     return Figure(
-        Text("Mô hình không gian", "The model in three dimensions"), [Plot(marks, drawing=True)], row_height=11
+        Text("Mô hình không gian", "The model in three dimensions"), [Plot(marks, drawing=True)], row_height=9.5
     )
 
 
