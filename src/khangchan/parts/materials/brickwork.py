@@ -25,7 +25,7 @@ from khangchan.structures.masonry.fitted import Unit
 from khangchan.studyfile import quantities
 from khangchan.studyfile.fields import field, meaning
 from khangchan.studyfile.quantities import LineLoad, Ratio, Stress, UnitWeight, Usual, Within
-from khangchan.studyfile.schema import Table, given
+from khangchan.studyfile.schema import Table
 from khangchan.text import Text, join, key_hint
 
 Model = Literal["tested", "published"]
@@ -145,6 +145,7 @@ def with_preset(study: Any, walls: str) -> Any:
 
 
 def masonry_preset_blocks(table: MasonryTable, thickness: float) -> list[Block]:
+    """Only what the preset gives directly: the report works out the rest as for any masonry."""
     if table.wall is None:
         return []
     named, own = preset_wall(table.wall), preset_wall(table.wall, table)
@@ -154,9 +155,10 @@ def masonry_preset_blocks(table: MasonryTable, thickness: float) -> list[Block]:
         "brick": (own.brick, named.brick),
         "mortar": (own.mortar, named.mortar),
     }
-    changed = [key for key, (value, preset) in pairs.items() if value != preset] + [*given(table, "strength")]
-    used: list[Quantity] = ["thickness", "unit_weight", "mortar", "strength"]
-    used += ["brick"] * (table.strength is None) + ["E"] * (table.E is None)
+    changed = [key for key, (value, preset) in pairs.items() if value != preset]
+    used: list[Quantity] = ["thickness", "unit_weight", "mortar"]
+    if table.brick is not None:
+        used.append("brick")
     return preset_blocks([PresetUse(replace(own, thickness=float(thickness)), used, changed)])
 
 

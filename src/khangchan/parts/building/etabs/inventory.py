@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from khangchan.parts.building.report import MATERIALS, MEMBER_KINDS, WALL
+from khangchan.parts.materials.grades import grade_words
 from khangchan.parts.words import MEMBER
 from khangchan.report.document import Cell, Column, Table
 from khangchan.structures.layout.meshing import Meshed
@@ -34,7 +35,9 @@ def material_table(layout: Layout) -> Table:
         Column(Text("Trọng lượng riêng", "Unit weight"), "kN/m³", ".1f"),
     ]
     rows: list[list[Cell]] = [
-        [each.name, each.grade, each.E / MPA, each.fck and each.fck / MPA, each.unit_weight] for each in used if each
+        [each.name, grade_words(each.grade), each.E / MPA, each.fck and each.fck / MPA, each.unit_weight]
+        for each in used
+        if each
     ]
     return Table(Text("{name} của mô hình", "{name} of the model", name=MATERIALS), columns, rows)
 

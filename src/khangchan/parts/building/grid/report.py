@@ -12,7 +12,7 @@ from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS, weight_b
 from khangchan.parts.building.infill.report import infill_blocks
 from khangchan.parts.building.materials import Materials, MaterialTable, isotropic
 from khangchan.parts.building.report import GEOMETRY, LOADS, MATERIALS, mass_table, model_figures
-from khangchan.parts.building.shorthand_report import preset_wall_blocks, wall_load_blocks
+from khangchan.parts.building.shorthand_report import preset_wall_blocks, spans_paragraph, wall_load_blocks
 from khangchan.parts.materials.grades import grade_words, mark_blocks
 from khangchan.parts.sources import TCVN_5574
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
@@ -70,7 +70,12 @@ def structure_blocks(table: BuildingTable, materials: Materials, found: Meshed) 
     frame, building = lay_out(table, materials), found.building
     used = {name: isotropic(materials)[name] for name in material_keys(table).values()}
     names = _material_names(used)
-    geometry: list[Block] = [_summary(frame, building), _member_table(table, names), _section_table(table)]
+    geometry: list[Block] = [
+        _summary(frame, building),
+        spans_paragraph(frame),
+        _member_table(table, names),
+        _section_table(table),
+    ]
     geometry += [*([wall_table(table, frame, names)] if frame.walls else []), *model_figures(found)]
     from_loads = [*wall_load_blocks(table, frame), *weight_blocks(frame, building)] if table.floor_mass is None else []
     infill = [*preset_wall_blocks(table, materials), *infill_blocks(frame.panels, len(building.storeys))]
@@ -130,7 +135,7 @@ def _material_blocks(table: BuildingTable, used: Mapping[str, MaterialTable], na
     rows: list[list[Cell]] = [
         [
             name if names[name] == name else _CONCRETE,
-            each.grade,
+            grade_words(each.grade),
             each.modulus,
             each.nu,
             each.unit_weight if table.floor_mass is None else None,
