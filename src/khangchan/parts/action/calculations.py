@@ -41,6 +41,10 @@ _DUCTILITY_NAMES: dict[behaviour.Ductility, Text] = {
     "DCM": Text("cấp độ dẻo trung bình", "ductility class medium"),
     "DCH": Text("cấp độ dẻo cao", "ductility class high"),
 }
+_RATIO_BY_DEFAULT = Text("Tỷ số α~u~/α~1~ lấy theo 5.2.2.2(5), (6).", "α~u~/α~1~ is from 5.2.2.2(5) and (6).")
+_RATIO_FROM_PUSHOVER = Text(
+    "Tỷ số α~u~/α~1~ đã nhập, từ phân tích đẩy dần (5.2.2.2(7)).", "α~u~/α~1~ is given, from a pushover (5.2.2.2(7))."
+)
 
 
 def along(action: Action, direction: Direction) -> Text:
@@ -118,6 +122,9 @@ def _behaviour_factor(symbol: Text, building: behaviour.Classification) -> Calcu
         formula, numbers, clause = "{symbol} ≤ {least}", "{symbol} = {q}", Text("5.3.3")
     else:
         ratio = behaviour.uses_overstrength(building.system, building.ductility)
+        if ratio:
+            source = _RATIO_BY_DEFAULT if building.overstrength is None else _RATIO_FROM_PUSHOVER
+            note = join([note, source], " ")
         formula = "q~0~ = q~b~·" + "(α~u~/α~1~)·" * ratio + "k~r~; {symbol} = max(q~0~·k~w~; {least})"
         numbers = "q~0~ = {basic} × " + "{ratio} × " * ratio + "{reduction} = {q0}; "
         numbers += "{symbol} = max({q0} × {kw}; {least}) = {q}"

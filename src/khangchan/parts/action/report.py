@@ -98,7 +98,10 @@ def _parameters_table(action: Action, *, elastic: bool) -> Table:
         rows.append(_row(Text("ν"), "", action.nu, _nu_source(action)))
     headings = (Text("Tham số", "Parameter"), Text("Ký hiệu", "Symbol"), VALUE, UNIT, SOURCE)
     caption = Text("Các tham số của phổ theo {name}", "Parameters of the spectrum, to {name}", name=action.standard)
-    return Table(caption, [Column(heading) for heading in headings], rows)
+    note = Text(
+        "Số hiệu điều và bảng ở cột Nguồn là của tiêu chuẩn.", "The clauses and tables cited are the standard's."
+    )
+    return Table(caption, [Column(heading) for heading in headings], rows, note)
 
 
 def _row(symbol: Text, unit: str, value: float, source: Words) -> list[Cell]:

@@ -124,7 +124,7 @@ class SiteTable(Table):
     agR: Annotated[Gravities, Positive, Within(0, 1), _USUAL_AGR] | None = field(
         None,
         ("Đỉnh gia tốc nền tham chiếu", "Reference PGA"),
-        ("Thay trị số tra theo địa điểm.", "Replaces the place's."),
+        ("Thay hoặc xác nhận trị số tra theo địa điểm.", "Replaces or confirms the place's."),
     )
     neighbours: tuple[Annotated[Gravities, Within(0, 1), _USUAL_AGR, _BoundsAgR], ...] | None = field(
         None,

@@ -125,7 +125,9 @@ def _importance(table: SiteTable) -> tuple[Parameter, float]:
         return factor, hazard.nu(factor.support[0], table.edition)
     name = str(table.class_name())
     chosen = hazard.IMPORTANCE_CLASSES[table.edition][name]
-    return Parameter(chosen.factor, Text("Cấp hậu quả {name}, 4.2.5", "Class {name}, 4.2.5", name=name)), chosen.nu
+    return Parameter(
+        chosen.factor, Text("Cấp hậu quả {name}; TCVN 9386, 4.2.5", "Class {name}; TCVN 9386, 4.2.5", name=name)
+    ), chosen.nu
 
 
 def _agR(table: SiteTable, district: sites.District | None, *, fuzzify: bool) -> Parameter | None:

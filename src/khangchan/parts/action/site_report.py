@@ -8,25 +8,29 @@ from khangchan.parts.action.symbols import BOREHOLE_MEANINGS
 from khangchan.parts.sources import QCVN_02, TCVN_9386
 from khangchan.parts.words import SOURCE, VALUE
 from khangchan.report.document import Block, Calculation, Cell, Column, Notice, Paragraph, Section, Table, Verdict
-from khangchan.text import Text, join, key_hint
+from khangchan.text import Text, join
 
-CONFIRM = Text(
-    "Đề nghị xác nhận a~gR~ của địa điểm theo QCVN 02:2022/BXD, Bảng 6.1{key}.",
-    "Please confirm the site's a~gR~ against QCVN 02:2022/BXD, Table 6.1{key}.",
-    key=key_hint("site.agR"),
+_CONFIRM = Text(
+    "Đề nghị xác nhận a~gR~ của địa điểm theo QCVN 02:2022/BXD, Bảng 6.1.",
+    "Please confirm the site's a~gR~ against QCVN 02:2022/BXD, Table 6.1.",
 )
 
 
 def site_section(site: Site) -> Section:
     blocks: list[Block] = [TCVN_9386[site.table.edition], _facts(site)]
     if site.takes_agR_from_table:
-        blocks.append(Notice(CONFIRM, "info"))
+        blocks.append(Notice(_CONFIRM, "info"))
     if site.borehole is not None:
         blocks += _borehole(site.borehole)
     if site.district is not None or site.takes_type_from_table:
         provenance = Text("Nguồn số liệu địa điểm", "Where the site's data come from")
         blocks += [QCVN_02, Section(provenance, [Paragraph(sites.SOURCE)], "appendix")]
     return Section(Text("Địa điểm xây dựng", "Site"), blocks, "inputs", BOREHOLE_MEANINGS)
+
+
+def in_gravities(agR: float) -> Text:
+    """To two places, as the zoning table prints it, unless it has more."""
+    return Text("{agR:.2f} g" if round(agR, 2) == agR else "{agR} g", agR=agR)
 
 
 def _facts(site: Site) -> Table:
@@ -36,7 +40,7 @@ def _facts(site: Site) -> Table:
         rows.append([Text("Địa điểm", "Place"), table.place, GIVEN])
     if district is not None:
         rows += _look_up_rows(district)
-    from_borehole = Text("Hố khoan, Bảng 3.1", "Borehole, Table 3.1")
+    from_borehole = Text("Hố khoan; TCVN 9386, Bảng 3.1", "Borehole; TCVN 9386, Table 3.1")
     rows += [
         [Text("Loại phổ", "Spectrum type"), Text("Loại {n}", "Type {n}", n=site.spectrum_type), _type_source(site)],
         [Text("Loại nền đất", "Ground type"), site.ground, GIVEN if table.ground else from_borehole],
@@ -50,9 +54,11 @@ def _facts(site: Site) -> Table:
     if site.agR is not None:
         source = site.agR.source
         if district is not None and table.agR is not None:
-            source = Text("{given}; bảng cho {agR} g", "{given}; the table has {agR} g", given=GIVEN, agR=district.agR)
+            source = Text(
+                "{given}; bảng cho {agR:.2f} g", "{given}; the table has {agR:.2f} g", given=GIVEN, agR=district.agR
+            )
         name = Text("Đỉnh gia tốc nền tham chiếu a~gR~", "Reference peak ground acceleration a~gR~")
-        rows.append([name, Text("{agR} g", agR=site.agR.code), source])
+        rows.append([name, in_gravities(site.agR.code), source])
     columns = [Column(Text("Nội dung", "Item")), Column(VALUE), Column(SOURCE)]
     return Table(Text("Số liệu địa điểm", "Site data"), columns, rows)
 

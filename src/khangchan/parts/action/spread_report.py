@@ -45,12 +45,12 @@ def spread_section(blocks: Sequence[Block]) -> Section:
 
 def range_blocks(action: Action) -> list[Block]:
     rows: list[list[Cell]] = [
-        [action.labels[name], each.support[0], each.code, each.support[1], _basis(action, name)]
+        [action.labels[name], Text("{a} – {b}", a=each.support[0], b=each.support[1]), _basis(action, name)]
         for name, each in action.inputs.items()
         if each.variable is not None
     ]
-    headings = (Text("Tham số", "Parameter"), Text("Từ", "From"), CODE_VALUE, Text("Đến", "To"), Text("Cơ sở", "Basis"))
-    caption = Text("Khoảng giá trị của các tham số phổ", "Ranges of the spectrum's parameters")
+    headings = (Text("Tham số", "Parameter"), Text("Khoảng giá trị", "Range"), Text("Cơ sở", "Basis"))
+    caption = Text("Cơ sở chọn khoảng giá trị của các tham số phổ", "Basis of the ranges of the spectrum's parameters")
     automatic = {name for name, each in action.inputs.items() if each.automatic}
     return [
         *([MMC_THESIS, Paragraph(_METHOD)] if automatic else []),

@@ -31,7 +31,10 @@ MEANINGS = {
         "hệ số bằng 1 nếu nhà đều đặn theo mặt đứng, bằng 0,8 nếu không",
         "1 for a building that is regular in elevation, otherwise 0.8",
     ),
-    "k~w~": Text("hệ số kể đến dạng phá hoại của hệ có vách", "factor for the failure mode of systems with walls"),
+    "k~w~": Text(
+        "hệ số kể đến dạng phá hoại của hệ có vách; bằng 1 với hệ khung",
+        "factor for the failure mode of systems with walls; 1 for frames",
+    ),
     "α~0~": Text("tổng chiều cao chia tổng chiều dài các vách", "the walls' summed heights over their summed lengths"),
     "α~u~": Text(
         "hệ số nhân tác động động đất khi kết cấu trở thành cơ cấu",

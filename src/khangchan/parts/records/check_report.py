@@ -8,9 +8,10 @@ from khangchan.codes.tcvn9386 import accelerograms as clause
 from khangchan.parts.action.report import PERIOD_AXIS
 from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.records.compliance import Compliance, DirectionCheck
+from khangchan.parts.records.matching import Basis
 from khangchan.parts.records.record_set import RecordSet
 from khangchan.parts.records.schema import SyntheticTable
-from khangchan.parts.words import RESULT, VERDICT, equations, verdict
+from khangchan.parts.words import MMC_MEAN, RESULT, VERDICT, equations, verdict
 from khangchan.report.document import Block, Calculation, Cell, Column, Paragraph, Section, Table, Verdict
 from khangchan.report.figures import Figure, Line, Mark, Plot, Rule, direction
 from khangchan.text import Text, join
@@ -29,7 +30,7 @@ _SYMBOLS = {
 _Rule = list[Cell]
 
 
-def check_blocks(record_set: RecordSet, check: Compliance, *, matched: bool = False) -> list[Block]:
+def check_blocks(record_set: RecordSet, check: Compliance, *, matched_to: Basis | None = None) -> list[Block]:
     synthetic = record_set.table.synthetic
     method = Text(
         "Mỗi phương ngang được kiểm tra riêng với độ cản 5%, tại {count} chu kỳ từ {low} đến {high} s "
@@ -43,7 +44,7 @@ def check_blocks(record_set: RecordSet, check: Compliance, *, matched: bool = Fa
     )
     rules = [
         *_components(record_set, check),
-        *(_recorded(record_set) if synthetic is None else _artificial(synthetic, check, matched=matched)),
+        *(_recorded(record_set) if synthetic is None else _artificial(synthetic, check, matched=bool(matched_to))),
         *map(_count, check.directions),
     ]
     headings = (Text("Yêu cầu", "Requirement"), RESULT, Text("Điều", "Clause"), VERDICT)
@@ -52,7 +53,7 @@ def check_blocks(record_set: RecordSet, check: Compliance, *, matched: bool = Fa
         Paragraph(method),
         Table(caption, [Column(heading) for heading in headings], rules),
         *(step for each in check.directions for step in _spectrum_rules(check, each)),
-        _figure(check, synthetic=synthetic is not None),
+        _figure(check, synthetic=synthetic is not None, to_mean=matched_to == "mmc"),
         Paragraph(join([_overall_verdict(check), design_value(check)], " ")),
     ]
     return [Section("", blocks, symbols=_SYMBOLS)]
@@ -72,11 +73,11 @@ def _overall_verdict(check: Compliance) -> Text:
     )
 
 
-def _figure(check: Compliance, *, synthetic: bool) -> Figure:
+def _figure(check: Compliance, *, synthetic: bool, to_mean: bool) -> Figure:
     periods, elastic = check.periods[1:], check.elastic_spectrum[1:]
     marks: list[Mark] = [
-        Line(periods, elastic, Text("S~e~"), "elastic"),
-        Line(periods, clause.LOWEST_SPECTRUM_RATIO * elastic, Text("0,9·S~e~", "0.9·S~e~"), "limit"),
+        Line(periods, elastic, MMC_MEAN, "mean") if to_mean else Line(periods, elastic, Text("S~e~"), "elastic"),
+        Line(periods, clause.LOWEST_SPECTRUM_RATIO * elastic, Text("90% phổ mục tiêu", "90% of the target"), "limit"),
         Rule("x", check.T1, Text("T~1~"), "muted"),
     ]
     for axis, each in enumerate(check.directions):

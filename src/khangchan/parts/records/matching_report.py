@@ -77,7 +77,7 @@ def matched_blocks(seeds: RecordSet, sets: Sequence[MatchedSet]) -> list[Block]:
         title = Text("Khớp với {target}", "Matched to {target}", target=TARGET_NAMES[each.basis])
         own: list[Block] = [MMC_THESIS, Paragraph(_MMC_TARGET)] if each.basis == "mmc" else []
         own += [Paragraph(_fit(each)), _spectra_figure(seeds, each)]
-        blocks.append(Section(title, [*own, *check_blocks(seeds, each.results.check, matched=True)]))
+        blocks.append(Section(title, [*own, *check_blocks(seeds, each.results.check, matched_to=each.basis)]))
     traces: list[Block] = [_traces(seeds, sets, index) for index in range(min(len(seeds.motions), _MOST_DRAWN))]
     if len(seeds.motions) > _MOST_DRAWN:
         first = Text(

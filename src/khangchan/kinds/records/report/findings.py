@@ -92,9 +92,8 @@ def summary_table(results: RecordsResults, matched: MatchedSet | None) -> Table:
 
 def findings(results: RecordsResults) -> Text:
     found = Text(
-        "Bộ giản đồ gia tốc gồm {count} giản đồ, với đỉnh gia tốc nền {peaks}.",
-        "The set holds {count} records, with a peak ground acceleration of {peaks}.",
-        count=len(results.records),
+        "Các giản đồ có đỉnh gia tốc nền {peaks}.",
+        "The records have a peak ground acceleration of {peaks}.",
         peaks=_span([each.pga for each in results.records], " g"),
     )
     if (check := _check(results)) is None:

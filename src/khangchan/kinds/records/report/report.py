@@ -11,7 +11,7 @@ from khangchan.parts.action import Action, elastic_action_sections
 from khangchan.parts.records import MatchedSet, RecordSet, record_set_blocks
 from khangchan.parts.records.compliance import AXES
 from khangchan.parts.records.matching_report import MATCHING, matched_blocks
-from khangchan.parts.records.report import EXPORTS, MOST_ROWS_IN_BODY, RECORD, SCHEDULES, target_section
+from khangchan.parts.records.report import EXPORTS, MOST_ROWS_IN_BODY, RECORD, SCHEDULES
 from khangchan.parts.sources import TCVN_9386
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, SUMMARY
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Source, Table
@@ -65,7 +65,7 @@ def sections(
     return [
         Section(SUMMARY, [summary_table(results, matched)], "summary"),
         Section(METHOD_AND_ASSUMPTIONS, [TCVN_9386[action.edition if action else 2025], Bullets(assumptions)], "basis"),
-        *_target_sections(action),
+        *([] if action is None else elastic_action_sections(action, Settings())),
         Section(MATCHING, matched_blocks(record_set, [matched]))
         if matched
         else Section(Text("Bộ giản đồ gia tốc", "The set of records"), record_set_blocks(record_set), "inputs"),
@@ -75,12 +75,6 @@ def sections(
         Section("", [Paragraph(findings(results))], "conclusion"),
         EXPORTS,
     ]
-
-
-def _target_sections(action: Action | None) -> list[Section]:
-    if action is None:
-        return []
-    return elastic_action_sections(action, Settings()) if action.variables else [target_section(action)]
 
 
 def sheets(results: RecordsResults) -> list[Sheet]:
@@ -151,7 +145,7 @@ def _spectra_table(name: str, results: RecordsResults, spectra: _Spectra, shown:
         ),
     }
     caption = Text(
-        "Phổ gia tốc {name}, độ cản {percent}%{more}",
+        "Phổ giả gia tốc {name}, độ cản {percent}%{more}",
         "Pseudo-acceleration spectra, {name}, {percent}% damping{more}",
         name=name,
         percent=100 * results.damping,

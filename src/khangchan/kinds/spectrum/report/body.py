@@ -8,6 +8,7 @@ from khangchan.parts.action.band import dense_periods
 from khangchan.parts.action.calculations import SEISMICITY_NAMES, SEISMICITY_RULES, along
 from khangchan.parts.action.ordinates import elastic_steps, ground_displacement, vertical_steps
 from khangchan.parts.action.report import PERIOD_AXIS, PLOTTED_PERIODS
+from khangchan.parts.action.site_report import in_gravities
 from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, QUANTITY, SUMMARY, VALUE
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Table
@@ -76,7 +77,7 @@ def _summary_table(action: Action) -> Table:
             rows.append([Text("Địa điểm", "Place"), site.place])
         if site.agR is not None and action.table.ag is None:
             name = Text("Đỉnh gia tốc nền tham chiếu a~gR~", "Reference peak ground acceleration a~gR~")
-            rows.append([name, Text("{agR} g", agR=site.agR.code)])
+            rows.append([name, in_gravities(site.agR.code)])
         types = Text(
             "Nền loại {ground}; phổ Loại {n}", "Ground {ground}; Type {n}", ground=site.ground, n=site.spectrum_type
         )
