@@ -67,7 +67,7 @@ class _Reckoner(NamedTuple):
         match node:
             case Leaf(kind="number"):
                 return float(node.text.replace(",", ".").replace("∞", "inf")) + self.shifts.get(id(node), 0.0)
-            case Leaf(kind="constant"):
+            case Leaf(text="π"):
                 return math.pi
             case Leaf(kind="unit") | Leaf(text=" ") | Leaf(text="×") | Leaf(text="+"):
                 return _SCALES.get(node.text, 1.0)
@@ -189,7 +189,8 @@ def audit(sections):
                 count += language == "vi"
                 if not agrees:
                     faults.append(f"{title}: {worked:.6g}, not {printed:.6g}, in {plain(step.numbers, language)}")
-            if missing := [symbol for symbol in symbols(step.formula, language) if symbol not in defined]:
+            used = dict.fromkeys([*symbols(step.formula, language), *symbols(step.numbers, language)])
+            if missing := [symbol for symbol in used if symbol not in defined]:
                 faults.append(f"{plain(step.title, 'vi')}: no meaning for {', '.join(missing)}")
     return count, list(dict.fromkeys(faults))
 

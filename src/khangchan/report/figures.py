@@ -121,6 +121,7 @@ class Label:
     colour: Colour = "ink"
     small: bool = False
     optional: bool = False  # left out where it would overlap other words
+    halo: bool = False  # on white, to be read over lines
 
 
 @dataclass(frozen=True)

@@ -35,12 +35,17 @@ def column_contours(cap: Cap, reactions: Floats, h0: Floats) -> Trials:
     found = _contours(cap, cap.column_at[None], cap.column, h0)
     h = h0[:, None, None]
     low, high = (found.low - h / 2)[:, :, None], (found.high + h / 2)[:, :, None]
-    within = np.minimum(high, cap.piles + cap.pile_side / 2) - np.maximum(low, cap.piles - cap.pile_side / 2)
-    outside = 1 - np.clip(within / cap.pile_side, 0.0, 1.0).prod(axis=-1).mT
+    outside = shares_outside(cap, low, high).mT
     Mloc = np.stack([(reactions * arms) @ outside for arms in (cap.piles - cap.column_at).T], axis=-1)
     shape = local.contour(found.low, found.high, found.closed)
     terms = {"Mlocx": Mloc[..., 0], "Mlocy": Mloc[..., 1]}
     return _trials(cap, found, shape, h0, reactions @ outside, Mloc, cap.link_force * found.link_share, terms)
+
+
+def shares_outside(cap: Cap, low: Floats, high: Floats) -> Floats:
+    """Of each pile's area, the part beyond the rectangle from `low` to `high`."""
+    within = np.minimum(high, cap.piles + cap.pile_side / 2) - np.maximum(low, cap.piles - cap.pile_side / 2)
+    return 1 - np.clip(within / cap.pile_side, 0.0, 1.0).prod(axis=-1)
 
 
 def corner_contours(cap: Cap, reactions: Floats, h01: Floats) -> Trials:

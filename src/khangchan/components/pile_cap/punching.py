@@ -80,10 +80,7 @@ def _column_trials(cap: Cap, reactions: Floats, h0: Floats, to_edge: NDArray[np.
     bcol, hcol = cap.column[1 - AXIS], cap.column[AXIS]
     concrete = 2 * KPA * cap.Rbt * (face * (bcol + c2) + flank * (hcol + c))
 
-    outside = (cap.gaps >= reach[..., None] - SLACK).any(axis=2, keepdims=True)
-    # A pile on the column's axis is shared by the two halves.
-    doubling = 1.0 + np.sign(cap.offsets) * (np.abs(cap.offsets) > SLACK)
-    weights = (outside * doubling).reshape(len(h0), -1, len(cap.piles))
+    weights = pile_weights(cap, reach).reshape(len(h0), -1, len(cap.piles))
     demand = np.maximum(reactions @ weights.transpose(0, 2, 1), 0.0)
 
     def by_place(values: Floats) -> Floats:
@@ -99,6 +96,13 @@ def _column_trials(cap: Cap, reactions: Floats, h0: Floats, to_edge: NDArray[np.
     else:
         capacity = np.minimum(Fb + local.LINK_SHARE * cap.link_force, 2 * Fb)
     return Trials(demand, capacity, {**placed, "alpha": alpha, "Fb": Fb})
+
+
+def pile_weights(cap: Cap, reach: Floats) -> Floats:
+    """(..., sides, piles): how many times each reaction counts in a doubled half of the pyramid."""
+    outside = (cap.gaps >= reach[..., None] - SLACK).any(axis=-2, keepdims=True)
+    # A pile on the column's axis is shared by the two halves.
+    return outside * (1.0 + np.sign(cap.offsets) * (np.abs(cap.offsets) > SLACK))
 
 
 def corner_punching(cap: Cap, reactions: Floats, h01: Floats) -> tuple[Trials, Trials]:

@@ -28,8 +28,8 @@ def pile_reactions(cap: Cap, loads: Loads, depths: Floats) -> Floats:
     """(depths, combinations, piles): the plane of reactions that balances the loads."""
     if loads.given:
         return np.broadcast_to(loads.values, (len(depths), *loads.values.shape))
-    arms = _arms(cap)
-    moments = _moments(cap, loads, depths)
+    arms = group_arms(cap)
+    moments = group_moments(cap, loads, depths)
     return loads.values[:, :1] / len(arms) + moments @ np.linalg.pinv(arms.T @ arms, hermitian=True) @ arms.T
 
 
@@ -37,7 +37,7 @@ def unresisted_moment(cap: Cap, loads: Loads) -> float:
     """The largest moment about a single row of piles, which is refused unless tie beams take it."""
     if loads.given or not cap.in_line:
         return 0.0
-    moments = np.abs(_moments(cap, loads, np.array([cap.depth]))[0, :, np.ptp(cap.piles, axis=0).argmin()])
+    moments = np.abs(group_moments(cap, loads, np.array([cap.depth]))[0, :, np.ptp(cap.piles, axis=0).argmin()])
     excess = moments - NEGLIGIBLE_ECCENTRICITY * np.abs(loads.values[:, 0])
     if excess.max() <= 1e-6:
         return 0.0
@@ -58,14 +58,14 @@ def unresisted_moment(cap: Cap, loads: Loads) -> float:
     return float(moments.max())
 
 
-def _arms(cap: Cap) -> Floats:
+def group_arms(cap: Cap) -> Floats:
     arms = cap.piles - cap.piles.mean(axis=0)
     if cap.in_line:
         arms[:, np.ptp(arms, axis=0).argmin()] = 0.0
     return arms
 
 
-def _moments(cap: Cap, loads: Loads, depths: Floats) -> Floats:
+def group_moments(cap: Cap, loads: Loads, depths: Floats) -> Floats:
     """ΣR·x and ΣR·y about the piles' centroid, at the underside of the cap."""
     N, M, H = loads.values[:, :1], loads.values[:, [2, 1]], loads.values[:, 3:]
     return M + N * (cap.column_at - cap.piles.mean(axis=0)) + H * depths[:, None, None]

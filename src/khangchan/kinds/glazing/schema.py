@@ -32,21 +32,23 @@ STANDARD_THICKNESSES = tuple(mm / 1000 for mm in (3, 4, 5, 6, 8, 10, 12, 15, 19,
 Side = Annotated[Length, Within(0.05, 30.0)]
 Thickness = Annotated[Length, Within(0.001, 0.1), Usual(0.002, 0.04)]
 Glass = Literal["annealed", "tempered"]
-_GLASSES = {"annealed": Text("Kính ủ", "Annealed"), "tempered": Text("Kính tôi nhiệt", "Tempered")}
+GLASSES = {"annealed": Text("Kính ủ", "Annealed"), "tempered": Text("Kính tôi nhiệt", "Tempered")}
 _SIDES = {"height": Text("Chiều cao", "Height"), "width": Text("Chiều rộng", "Width")}
-_EDGES = {
+EDGES = {
     "sliding": Text("Khớp, trượt tự do", "Hinged, free to slide"),
     "held": Text("Khớp, giữ trong mặt phẳng", "Hinged, held in plane"),
     "clamped": Text("Ngàm", "Clamped"),
 }
-_SUPPORTS = {"simple": Text("Hai đầu khớp", "Simply supported"), "cantilever": Text("Công xôn", "Cantilever")}
+SUPPORTS = {"simple": Text("Hai đầu khớp", "Simply supported"), "cantilever": Text("Công xôn", "Cantilever")}
 _THEORIES = {"large-deflection": Text("Độ võng lớn", "Large deflection"), "linear": Text("Tuyến tính", "Linear")}
 
 
 class InterlayerTable(Table):
     thickness: Annotated[Length, Within(1e-4, 0.01), Usual(3e-4, 0.005)] = field(..., ("Chiều dày", "Thickness"))
     G: Annotated[Stress, Within(0.0, 1e5), Usual(0.01, 1000)] = field(
-        ..., ("Mô đun trượt G", "Shear modulus G"), ("Theo thời gian gió, nhiệt độ.", "At wind duration, temperature.")
+        ...,
+        ("Mô đun trượt G", "Shear modulus G"),
+        ("Theo thời gian chịu gió và nhiệt độ.", "At wind duration, temperature."),
     )
 
 
@@ -54,9 +56,11 @@ class LeafTable(Table):
     thickness: Thickness | None = field(None, ("Chiều dày kính đơn", "Solid glass thickness"))
     plies: list[Thickness] | None = field(None, ("Chiều dày lớp kính", "Ply thickness"), min_length=2, max_length=2)
     interlayer: InterlayerTable | None = field(None, ("Lớp phim dán", "Interlayer"))
-    glass: Glass = field("annealed", ("Loại kính", "Glass"), choices=_GLASSES)
+    glass: Glass = field("annealed", ("Loại kính", "Glass"), choices=GLASSES)
     strength: Annotated[Stress, Within(1.0, 1000.0), Usual(10, 200)] | None = field(
-        None, ("Cường độ chịu uốn", "Bending strength"), ("Thay trị số theo loại kính.", "Replaces that of `glass`.")
+        None,
+        ("Cường độ chịu uốn", "Bending strength"),
+        ("Thay cho giá trị theo loại kính.", "Replaces that of `glass`."),
     )
 
     @model_validator(mode="after")
@@ -108,7 +112,7 @@ class PaneTable(LeafTable):
         ("Khi đỡ một hoặc hai cạnh; mặc định là chiều cao.", "On one or two edges; the height if left out."),
         choices=_SIDES,
     )
-    edges: Edges = field("sliding", ("Liên kết cạnh", "Edges"), choices=_EDGES)
+    edges: Edges = field("sliding", ("Liên kết cạnh", "Edges"), choices=EDGES)
     inner: InnerTable | None = field(None, ("Tấm trong của kính hộp", "Inner leaf of an insulating unit"))
 
     @model_validator(mode="after")
@@ -165,7 +169,7 @@ class MullionTable(Table):
     allowable_stress: Annotated[Stress, Within(1.0, 2000.0), Usual(30, 400)] = field(
         ..., ("Ứng suất cho phép", "Allowable stress"), ("Đã kể hệ số an toàn.", "With its safety factor in it.")
     )
-    support: Literal["simple", "cantilever"] = field("simple", ("Sơ đồ liên kết", "Support"), choices=_SUPPORTS)
+    support: Literal["simple", "cantilever"] = field("simple", ("Sơ đồ liên kết", "Support"), choices=SUPPORTS)
     insulating: bool | None = field(
         None, ("Đỡ kính hộp", "Holds insulating units"), ("Mặc định theo [pane].", "By default as [pane]."), strict=True
     )
@@ -178,7 +182,7 @@ class LoadsTable(Table):
     wind: Annotated[AreaLoad, Positive, Within(0.001, 50.0), Usual(0.3, 12)] = field(
         ...,
         ("Áp lực gió", "Wind pressure"),
-        ("Trị tiêu chuẩn, lớn hơn giữa đẩy và hút.", "Greater of pressure and suction, unfactored."),
+        ("Giá trị tiêu chuẩn, lớn hơn giữa đẩy và hút.", "Greater of pressure and suction, unfactored."),
     )
 
 

@@ -80,6 +80,17 @@ class CheckedCap:
     results: CapResults
     governing: Mapping[str, Governing | None]
     moments: list[tuple[float, float]]  # with the section's width, for each field of `Steel`
+    reactions: Floats  # (combinations, piles)
+
+    @property
+    def severity(self) -> float:
+        return max(self.results.utilisation, self.results.mean_utilisation or 0.0)
+
+    @property
+    def combinations(self) -> list[int]:
+        """Those that govern a check, or give the greatest reaction."""
+        greatest = int(self.reactions.max(axis=1).argmax())
+        return sorted({greatest, *(each.combination for each in self.governing.values() if each)})
 
 
 def cap_results(loaded: LoadedCap) -> CheckedCap:
@@ -107,7 +118,7 @@ def cap_results(loaded: LoadedCap) -> CheckedCap:
         min_reactions=reactions.min(axis=0),
         piles_in_tension=tuple((np.flatnonzero(reactions.min(axis=0) < -_ROUND_OFF) + 1).tolist()),
     )
-    return CheckedCap(loaded, results, governing, moments)
+    return CheckedCap(loaded, results, governing, moments, reactions)
 
 
 def _design_moments(loaded: LoadedCap, reactions: Floats) -> list[tuple[float, float]]:

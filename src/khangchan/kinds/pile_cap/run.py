@@ -31,7 +31,7 @@ def run(study: Schema, context: Context) -> Outcome[PileCapResults]:
         scales={f"{name}.utilisation": 1.0 for name in reported},
     )
     caps = with_means(study, joints, caps, uncertainty)
-    worst = max(caps, key=lambda each: max(each.results.utilisation, each.results.mean_utilisation or 0.0))
+    worst = max(caps, key=lambda each: each.severity)
     results = PileCapResults(
         **vars(worst.results),
         conclusion=conclusion(caps, left_out),
@@ -48,7 +48,7 @@ def run(study: Schema, context: Context) -> Outcome[PileCapResults]:
         ),
         summary=report.summary(results),
         sections=lambda: [
-            *report.sections(worst, results, study.foundation),
+            *report.sections(caps, results, study.foundation),
             *uncertainty.section(report.SHOWN, input_labels(study)),
         ],
         sheets=lambda: [*report.sheets(worst, results), *uncertainty.sheets],

@@ -53,15 +53,15 @@ class CapTable(Table):
         None, ("Cấp độ bền hoặc mác bê tông, như B30 hoặc M400", "Concrete class or mark, such as B30 or M400")
     )
     Rbt: Annotated[Stress, Within(0.2, 5.0), Usual(0.4, 2.5)] | None = field(
-        None, ("Cường độ chịu kéo R~bt~", "Tensile strength R~bt~"), ("Trị số tính toán.", "The design value.")
+        None, ("Cường độ chịu kéo R~bt~", "Tensile strength R~bt~"), ("Giá trị tính toán.", "The design value.")
     )
     Rb: Annotated[Stress, Within(2.0, 60.0), Usual(4, 50)] | None = field(
-        None, ("Cường độ chịu nén R~b~", "Compressive strength R~b~"), ("Trị số tính toán.", "The design value.")
+        None, ("Cường độ chịu nén R~b~", "Compressive strength R~b~"), ("Giá trị tính toán.", "The design value.")
     )
     Rs: SteelStrength = field(350.0, ("Cường độ tính toán của cốt thép R~s~", "Design strength of the bars R~s~"))
-    As_x: SteelArea | None = field(None, ("Tổng diện tích thép đáy theo X", "All bottom bars along X"))
-    As_y: SteelArea | None = field(None, ("Tổng diện tích thép đáy theo Y", "All bottom bars along Y"))
-    links: LinksTable | None = field(None, ("Cốt đai chống chọc thủng", "Punching links"))
+    As_x: SteelArea | None = field(None, ("Tổng diện tích cốt thép dưới theo X", "All bottom bars along X"))
+    As_y: SteelArea | None = field(None, ("Tổng diện tích cốt thép dưới theo Y", "All bottom bars along Y"))
+    links: LinksTable | None = field(None, ("Cốt thép ngang chống chọc thủng", "Punching links"))
     tie_beams: bool = field(
         False,
         ("Có giằng móng", "Tie beams"),
@@ -143,7 +143,7 @@ class FoundationTable(Table):
     file: str | None = field(
         None,
         ("Bài toán nhà", "Building study"),
-        ("Tệp bài toán building, hoặc results.json của nó.", "A building study's file, or its results.json."),
+        ("Tệp bài toán nhà, hoặc results.json của nó.", "A building study's file, or its results.json."),
         max_length=1000,
     )
     supports: list[str | int] | None = field(

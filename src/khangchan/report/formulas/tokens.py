@@ -40,7 +40,7 @@ _PATTERNS = {
     "function": rf"(?:{_FUNCTIONS})(?![{_LATIN}])",
     "unit": rf"(?=(?:{_LONG_UNITS})(?![{_LATIN}])){_UNIT}|[%‰°]",
     "sum": rf"[Σ∑](?!{_SUB}[^{_END}]{{4}})",
-    "constant": "π",
+    "constant": "[π∂∇]",
     "variable": rf"Δ[A-Za-z{_GREEK}](?![{_LATIN}])|[{_GREEK}]|\[[{_GREEK}]\]",  # [σ] is an allowable stress
     "word": rf"[{_LATIN}]+(?:[0-9]+[{_LATIN}]*)*",
     "mark": "[*′']",

@@ -96,7 +96,7 @@ def _beside(writing: Writing, side: complex, gap: float = 2.0) -> Writing:
 
 def _label(paper: Paper, mark: Label, point: complex) -> None:
     words = wrap(mark.words, paper.language, paper.longest, 3)
-    writing = Writing(words, point, mark.turn, SMALL if mark.small else SIZE, style_of(mark.colour).colour)
+    writing = Writing(words, point, mark.turn, SMALL if mark.small else SIZE, style_of(mark.colour).colour, mark.halo)
     writing = _beside(writing, _SIDES[mark.side])
     if paper.bounds is not None:
         half = writing.half.real + 1

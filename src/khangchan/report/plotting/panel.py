@@ -51,6 +51,7 @@ def draw_plot(canvas: Canvas, plot: Plot, language: Language, cell: Bbox, headro
         view, paper = fit_drawing(plot, notes, extent, box, language)
         axes.set(xlim=view.intervalx, ylim=view.intervaly, position=_share(canvas, paper.frame))
         axes.set_axis_off()
+        box = paper.frame
     else:
         box = _draw_axes(canvas, axes, plot, language, room)
         paper = Paper(lambda point: axes.transData.transform(point) * 72 / canvas.dpi, box, language, cell, box.width)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from khangchan.components.glazing.pane import LeafResponse
 from khangchan.kinds.glazing.results import Evaluation
 from khangchan.kinds.glazing.schema import Schema
-from khangchan.text import Text
+from khangchan.text import Text, key_hint
 
 MODERATE_DEFLECTION = 0.05  # of the span
 
@@ -27,8 +27,9 @@ def cautions(study: Schema, results: Evaluation, leaves: list[LeafResponse], uns
     if pane := study.pane:
         if pane.supported_edges < 4 and pane.span is None:
             yield Text(
-                'Nhịp được lấy theo chiều cao. Nếu kính tựa trên cạnh đứng, ghi pane.span = "width".',
-                'The height is taken as the span. If the glass is held on its upright edges, set pane.span = "width".',
+                "Nhịp của kính được lấy theo chiều cao. Nếu kính tựa trên cạnh đứng, nhịp phải là chiều rộng{key}.",
+                "The height is taken as the span. If the glass is held on its upright edges, it is the width{key}.",
+                key=key_hint('pane.span = "width"'),
             )
         if pane.edges != "sliding":
             yield Text(
@@ -39,13 +40,14 @@ def cautions(study: Schema, results: Evaluation, leaves: list[LeafResponse], uns
             )
         if max(leaf.deflection for leaf in leaves) > MODERATE_DEFLECTION * pane.pane().span:
             yield Text(
-                "Độ võng vượt 1/20 nhịp, ngoài phạm vi góc xoay nhỏ của lý thuyết tấm; các trị số chỉ là gần đúng.",
+                "Độ võng vượt 1/20 nhịp, ngoài phạm vi góc xoay nhỏ của lý thuyết tấm; các kết quả chỉ là gần đúng.",
                 "The deflection is over 1/20 of the span, beyond plate theory's small slopes; the figures are rough.",
             )
     if study.mullion and study.mullion.building_height is None:
         yield Text(
-            "Chưa cho mullion.building_height nên TCVN 7505 lấy giới hạn chặt hơn, a/240.",
-            "Without mullion.building_height, TCVN 7505 takes its stricter limit, a/240.",
+            "Chưa cho chiều cao nhà{key}, nên giới hạn theo TCVN 7505 được lấy là giá trị chặt hơn, a/240.",
+            "Without the building's height{key}, TCVN 7505 takes its stricter limit, a/240.",
+            key=key_hint("mullion.building_height"),
         )
     if study.mullion and study.mullion.support == "cantilever":
         yield Text(

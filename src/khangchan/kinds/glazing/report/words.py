@@ -11,13 +11,12 @@ STRESS = Text("Ứng suất", "Stress")
 DEFLECTION = Text("Độ võng", "Deflection")
 ALL = Text("Mọi kiểm tra", "Every check")
 CHECKS: dict[str, Words] = {**STANDARDS, "stress": STRESS}
-LINEAR = Text("Tuyến tính", "Linear")
-LARGE = Text("Độ võng lớn", "Large-deflection")
+LINEAR = Text("Lý thuyết tuyến tính", "Linear theory")
+LARGE = Text("Lý thuyết độ võng lớn", "Large-deflection theory")
 LINEAR_FALL_BACK = Text(
-    "Các trị số và kết luận về kính lấy theo lý thuyết tuyến tính, vì không có lời giải độ võng lớn.",
+    "Các giá trị và kết luận về kính lấy theo lý thuyết tuyến tính, vì không có lời giải độ võng lớn.",
     "The glass's figures and verdicts are by linear theory, as there is no large-deflection solution.",
 )
-SOURCE = "Đỗ Thiều Quang, Trần Chủng, Vũ Thành Trung (2015)"
 
 
 def pair(first: Words, second: Words) -> Text:

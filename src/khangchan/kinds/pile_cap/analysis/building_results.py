@@ -3,7 +3,7 @@
 import json
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -56,18 +56,19 @@ def building_results(file: str, context: Context) -> tuple[BuildingResults, list
             _RUN_AGAIN if path.name == "results.json" else mend,
         )
     if path.suffix.lower() != ".json":
-        return _read(_of_a_run(path, file, context), file), []
+        return _of_a_run(path, file, context), []
     return _read(read_text(path, limit_bytes=_MOST_BYTES), file), _refuse_stale(path, file, context)
 
 
-def _of_a_run(path: Path, file: str, context: Context) -> str:
+def _of_a_run(path: Path, file: str, context: Context) -> BuildingResults:
     """As it would be written, so that both sources have one reader."""
     with naming(path):
         loaded = load_study(path)
     _require_building(loaded.study.kind, file)
     results = run_named(loaded, file, context).results
     kept = {"foundations": getattr(results, "foundations", None), "conclusion": conclusion_of(results)}
-    return results_json({**kept, "warnings": results.warnings}, khangchan=__version__, kind="building").decode()
+    written = results_json({**kept, "warnings": ()}, khangchan=__version__, kind="building").decode()
+    return replace(_read(written, file), warnings=results.warnings)
 
 
 def _require_building(kind: object, file: str) -> None:

@@ -8,11 +8,11 @@ from khangchan.components.pile_cap.trials import PASS_LIMIT
 from khangchan.kinds.pile_cap.analysis.inputs import strengths
 from khangchan.kinds.pile_cap.results import CheckedCap
 from khangchan.kinds.pile_cap.schema import Schema
-from khangchan.text import Text, first_few
+from khangchan.text import Text, first_few, key_hint
 
 _JOINTS_NAMED = 20
 _TENSION = Text(
-    "Có cọc chịu kéo, khi chưa kể trọng lượng đài: cần kiểm tra riêng sức chịu nhổ, neo cọc và thép trên.",
+    "Có cọc chịu kéo, khi chưa kể trọng lượng đài: cần kiểm tra riêng sức chịu nhổ, neo cọc và cốt thép trên.",
     "Piles are in tension, before the cap's weight: check their uplift, their anchorage and the top bars separately.",
 )
 _TIES = Text(
@@ -20,19 +20,20 @@ _TIES = Text(
     "The moment about the single row of piles is left to tie beams, which are not checked.",
 )
 _EXTENDED = Text(
-    "Tài liệu không có công thức chọc thủng cho ba cọc hay một hàng trên hai cọc; công thức bốn mặt được áp dụng.",
+    "Lê Minh Long và cộng sự (2015) không có công thức chọc thủng cho đài ba cọc, hay đài một hàng có hơn hai cọc; "
+    "công thức của tháp bốn mặt được áp dụng.",
     "The publication has no punching formula for three piles or one row of more than two; the four-face one is used.",
 )
 _LIGHT_LINKS = Text(
-    "Cốt ngang được kể đến nhưng R~sw~·A~sw~ < 0,5·F~b~, dưới mức mà TCVN 5574:2012 yêu cầu để kể đến nó.",
+    "Cốt thép ngang được kể đến nhưng R~sw~·A~sw~ < 0,5·F~b~, dưới mức mà TCVN 5574:2012 yêu cầu để kể đến nó.",
     "The links are counted, but R~sw~·A~sw~ < 0.5·F~b~, below what TCVN 5574:2012 asks for counting them.",
 )
 _IDLE_LINKS = Text(
-    "Cốt ngang không được kể đến ở nơi F~sw,u~ < 0,25·F~b,u~ (TCVN 5574:2018, 8.1.6.2.2).",
+    "Cốt thép ngang không được kể đến ở nơi F~sw,u~ < 0,25·F~b,u~ (TCVN 5574:2018, 8.1.6.2.2).",
     "The links are not counted where F~sw,u~ < 0.25·F~b,u~ (TCVN 5574:2018, 8.1.6.2.2).",
 )
 _SOCKET = Text(
-    "h~0~ kéo lên cao hơn đáy hốc cột. Nếu cột không liền khối với đài, hãy đo h~0~ đến chân cột.",
+    "h~0~ đang được đo lên cao hơn đáy hốc cột. Nếu cột không liền khối với đài, hãy đo h~0~ đến chân cột.",
     "h~0~ reaches above the bottom of the socket. Unless the column acts with the cap, measure h~0~ to its foot.",
 )
 _DEEPER_FAILS = Text(
@@ -59,13 +60,11 @@ def cautions(study: Schema, caps: Sequence[CheckedCap]) -> list[Text]:
         for each in study.cap_types()
         if each.cap.concrete is None and each.cap.Rb is None
     }
-    vi = "R~b~ = {Rb} MPa được suy từ R~bt~ = {Rbt} MPa theo bảng cấp độ bền. Hãy cho concrete hoặc Rb nếu khác."
-    en = (
-        "R~b~ = {Rb} MPa is inferred from R~bt~ = {Rbt} MPa by the table of classes. Give concrete or Rb if it differs."
-    )
+    vi = "R~b~ = {Rb} MPa được suy từ R~bt~ = {Rbt} MPa theo bảng cấp độ bền; nếu khác, hãy cho R~b~{key}."
+    en = "R~b~ = {Rb} MPa is inferred from R~bt~ = {Rbt} MPa by the table of classes; give R~b~{key} if it differs."
     return [
         *(_at_joints(caution, names) for caution, names in joints.items()),
-        *(Text(vi, en, Rb=Rb, Rbt=Rbt) for Rb, Rbt in sorted(inferred)),
+        *(Text(vi, en, Rb=Rb, Rbt=Rbt, key=key_hint("cap.concrete, cap.Rb")) for Rb, Rbt in sorted(inferred)),
     ]
 
 
@@ -119,5 +118,5 @@ def _at_joints(caution: Text, joints: list[str]) -> Text:
     if joints == [""]:
         return caution
     names = ", ".join(first_few(joints, _JOINTS_NAMED))
-    vi, en = "{caution} Nút ({n}): {names}.", "{caution} Joints ({n}): {names}."
+    vi, en = "{caution} Tại {n} nút: {names}.", "{caution} Joints ({n}): {names}."
     return Text(vi, en, caution=caution, n=len(joints), names=names)

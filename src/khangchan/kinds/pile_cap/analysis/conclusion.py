@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from khangchan.assessment.conclusion import Conclusion, Reason, conclude
 from khangchan.components.pile_cap.trials import PASS_LIMIT
-from khangchan.kinds.pile_cap.report.words import CHECKS, CM2, STEEL, clause, unit
+from khangchan.kinds.pile_cap.report.words import CHECKS, CM2, STEEL, clause, combination, in_a_sentence, unit
 from khangchan.kinds.pile_cap.results import Check, CheckedCap
 from khangchan.text import Text, first_few, join
 
@@ -14,10 +14,13 @@ _WIDEN = Text(
     "Hãy tăng tiết diện cột hoặc cọc, hoặc cấp độ bền của bê tông.",
     "Enlarge the column or the piles, or use stronger concrete.",
 )
-_MORE_STEEL = Text("Hãy tăng thép dưới hoặc chiều cao đài.", "Add bottom bars, or deepen the cap.")
+_MORE_STEEL = Text("Hãy tăng cốt thép dưới hoặc chiều cao đài.", "Add bottom bars, or deepen the cap.")
 _ALWAYS = (
     Text("sức chịu tải đứng và ngang của cọc, và độ lún", "the piles' vertical and lateral capacity, and settlement"),
-    Text("hàm lượng thép tối thiểu, có thể lớn hơn lượng tính được", "minimum steel, which may exceed that calculated"),
+    Text(
+        "hàm lượng cốt thép tối thiểu, có thể lớn hơn lượng tính được",
+        "minimum steel, which may exceed that calculated",
+    ),
     Text("neo cốt thép và vết nứt", "anchorage and cracking"),
 )
 
@@ -37,14 +40,10 @@ def _reasons(checked: CheckedCap) -> list[Reason]:
     ]
     if not (found or results.passes):
         # Several checks take turns to govern, or one arises only in some of the uncertain cases.
-        vi = "trung bình MMC của hệ số sử dụng lớn nhất là {mean:.3f}."
+        vi = "giá trị trung bình của hệ số sử dụng lớn nhất là {mean:.3f}."
         finding = Text(vi, "the MMC mean of the greatest utilisation is {mean:.3f}.", mean=results.mean_utilisation)
         found.append(Reason("fail", "utilisation", place, finding, _DEEPEN, results.mean_utilisation))
     return found
-
-
-def _in_a_sentence(label: Text) -> Text:
-    return Text(*(words[0].lower() + words[1:] for words in (label.vi, label.en)))
 
 
 def _worse(check: Check) -> float:
@@ -53,25 +52,27 @@ def _worse(check: Check) -> float:
 
 def _finding(checked: CheckedCap, name: str, check: Check) -> Text:
     values = {
-        "label": _in_a_sentence(CHECKS[name]),
+        "label": in_a_sentence(CHECKS[name]),
         "unit": unit(name),
+        "combination": combination(check.combination),
         "clause": clause(checked.loaded.cap.edition, name),
     }
     if check.utilisation > PASS_LIMIT:
-        vi = "{label}: {demand:.0f} {unit} vượt khả năng {capacity:.0f} {unit} ở tổ hợp {combination} ({clause})."
+        vi = "{label}: {demand:.0f} {unit} vượt khả năng chịu lực {capacity:.0f} {unit}, ở tổ hợp {combination} "
+        vi += "({clause})."
         en = (
             "{label}: {demand:.0f} {unit} exceeds the capacity of {capacity:.0f} {unit} under {combination} ({clause})."
         )
     else:
         vi = (
-            "{label}: hệ số sử dụng là {mean_utilisation:.3f} ở trung bình MMC, dù là {utilisation:.3f} ở giá trị "
-            "theo tiêu chuẩn ({clause})."
+            "{label}: hệ số sử dụng trung bình là {mean_utilisation:.3f}, dù chỉ là {utilisation:.3f} với các giá trị "
+            "danh nghĩa ({clause})."
         )
         en = (
             "{label}: the utilisation is {mean_utilisation:.3f} at the MMC mean, though {utilisation:.3f} at the code "
             "values ({clause})."
         )
-    return Text(vi, en, **values, **vars(check))
+    return Text(vi, en, **{**vars(check), **values})
 
 
 def _mend(checked: CheckedCap, name: str) -> Text:
@@ -82,9 +83,7 @@ def _mend(checked: CheckedCap, name: str) -> Text:
         return _MORE_STEEL
     if results.least_depth is None or results.least_depth <= cap.depth:
         return _DEEPEN
-    vi = (
-        "Hãy tăng chiều cao đài lên {depth:.2f} m, đạt ở các giá trị theo tiêu chuẩn, hoặc tăng cấp độ bền của bê tông."
-    )
+    vi = "Hãy tăng chiều cao đài lên {depth:.2f} m (đạt với các giá trị danh nghĩa), hoặc tăng cấp độ bền của bê tông."
     en = "Deepen the cap to {depth:.2f} m, which passes at the code values, or use stronger concrete."
     return Text(vi, en, depth=results.least_depth)
 
@@ -101,7 +100,7 @@ def _not_checked(caps: Sequence[CheckedCap], left_out: Sequence[str]) -> Iterato
     if any(each.loaded.tie_moment for each in caps):
         yield Text("giằng móng", "the tie beams")
     if any(each.loaded.cap.link_force and each.loaded.cap.edition == 2018 for each in caps):
-        vi = "chọc thủng ngoài vùng đặt cốt ngang (8.1.6.2.2)"
+        vi = "chọc thủng ngoài vùng đặt cốt thép ngang (TCVN 5574:2018, 8.1.6.2.2)"
         yield Text(vi, "punching outside the zone of the links (8.1.6.2.2)")
     if left_out:
         yield Text(
@@ -117,5 +116,5 @@ def _steel_to_place(caps: Sequence[CheckedCap]) -> list[Text]:
         bare = (each for each in caps if (*each.loaded.cap.steel, None, None)[at] is None)
         if area := max((getattr(each.results.steel_needed, name) or 0.0 for each in bare), default=0.0):
             most = Text("tới ", "up to ") if len(caps) > 1 else ""
-            needed.append(Text("{bars} {most}{area:.1f} cm²", bars=_in_a_sentence(label), most=most, area=CM2 * area))
+            needed.append(Text("{bars} {most}{area:.1f} cm²", bars=in_a_sentence(label), most=most, area=CM2 * area))
     return needed

@@ -24,6 +24,7 @@ class LoadedCap:
     cap: Cap
     loads: Loads
     tie_moment: float
+    table: CapTable
 
 
 def loaded_caps(study: Schema, joints: Joints) -> list[LoadedCap]:
@@ -33,7 +34,14 @@ def loaded_caps(study: Schema, joints: Joints) -> list[LoadedCap]:
     for joint, (index, loads) in (joints or {"": (0, _own_loads(study))}).items():
         with _in_type(study, index, joint):
             loaded.append(
-                LoadedCap(joint, types[index].name, caps[index], loads, unresisted_moment(caps[index], loads))
+                LoadedCap(
+                    joint,
+                    types[index].name,
+                    caps[index],
+                    loads,
+                    unresisted_moment(caps[index], loads),
+                    types[index].cap,
+                )
             )
     return loaded
 

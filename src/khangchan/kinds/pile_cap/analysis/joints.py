@@ -13,10 +13,11 @@ from khangchan.formats.tables.labels import Labels
 from khangchan.kinds.other_studies import under_name
 from khangchan.kinds.pile_cap.analysis.building_results import BuildingResults, building_results
 from khangchan.kinds.pile_cap.analysis.inputs import Joints
+from khangchan.kinds.pile_cap.report.words import combination
 from khangchan.kinds.pile_cap.schema import FoundationTable, Schema, TypeTable
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.schema import suggestion
-from khangchan.text import Text, first_few
+from khangchan.text import Text, first_few, join
 
 _STOREY = re.compile(r"^T0 | \([^()]*\)$")  # of a support's name, in a grid and in an ETABS model
 _MOST_NAMED = 20
@@ -86,7 +87,9 @@ def _from_building(file: str, table: FoundationTable, context: Context) -> _Sour
             "Không kiểm tra {n} tổ hợp của nhà: {names}.",
             "Combinations of the building not checked ({n}): {names}.",
         )
-        doubts.append(Text(vi, en, n=len(left_out), names=_listed(left_out)))
+        doubts.append(
+            Text(vi, en, n=len(left_out), names=join(first_few(map(combination, left_out), _MOST_NAMED), ", "))
+        )
     return _Source(
         {
             name: Loads(names, as_cap_loads(dict(zip(building.components, each.reactions[rows].T, strict=True))))
@@ -105,7 +108,7 @@ def _cautions(building: BuildingResults) -> list[Text]:
         vi = "Nhà chưa được kết luận là đạt; phản lực có thể thay đổi khi nhà được sửa."
         cautions.append(Text(vi, "The building does not pass; its reactions may change when it is mended."))
     if building.common:
-        vi = "Phản lực được tính cho móng chung (4.4.2.6(8)), nên có thể quá nhỏ đối với đài đứng riêng."
+        vi = "Phản lực được tính cho móng chung (TCVN 9386, 4.4.2.6(8)), nên có thể quá nhỏ đối với đài đứng riêng."
         en = "The reactions are those of a common foundation (4.4.2.6(8)), and may be too low for a cap on its own."
         cautions.append(Text(vi, en))
     return cautions

@@ -1,82 +1,32 @@
 """The report, workbook and summary of a `pile-cap` study."""
 
-from dataclasses import astuple
+from collections.abc import Sequence
 
-from khangchan.components.pile_cap.assessment import DEEPEST, checks
-from khangchan.components.pile_cap.cap import SIDES
+from khangchan.components.pile_cap.assessment import DEEPEST
+from khangchan.kinds.pile_cap.report import tables
+from khangchan.kinds.pile_cap.report.basis import basis, provenance
 from khangchan.kinds.pile_cap.report.calculations import calculations
-from khangchan.kinds.pile_cap.report.contours import contour_form
-from khangchan.kinds.pile_cap.report.drawings import depth_figure, plan
-from khangchan.kinds.pile_cap.report.words import ALL_CHECKS, CHECKS, CM2, LEAST_DEPTH, STEEL, unit
+from khangchan.kinds.pile_cap.report.drawings import depth_figure
+from khangchan.kinds.pile_cap.report.inputs import cap_inputs, load_source, loads_table
+from khangchan.kinds.pile_cap.report.reactions import reaction_blocks, reactions_table
+from khangchan.kinds.pile_cap.report.symbols import SYMBOLS
+from khangchan.kinds.pile_cap.report.words import CHECKS, CM2, GREATEST, LEAST, PILE, STEEL, in_a_sentence, unit
 from khangchan.kinds.pile_cap.results import CapResults, CheckedCap, PileCapResults
 from khangchan.kinds.pile_cap.schema import FoundationTable
 from khangchan.parts.uncertainty.scalars import Shown
-from khangchan.parts.words import CHECK, MMC_MEAN, RESULTS, UTILISATION, VERDICT, verdict
-from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
+from khangchan.parts.words import CHECK, SUMMARY, UTILISATION, at_code_and_mean
+from khangchan.report.document import Bullets, Paragraph, Section, Sheet
 from khangchan.text import Text, join
 
-_ROWS_PRINTED = 60
-_CHECK, _PILE = CHECK, Text("Cọc", "Pile")
-_DEMAND, _CAPACITY = Text("Tác động", "Demand"), Text("Khả năng", "Capacity")
-_USE = Column(UTILISATION, number_format=".3f")
-_VERDICT, _COMBINATION = Column(VERDICT), Column(Text("Tổ hợp", "Combination"))
-_GREATEST, _LEAST = Text("Phản lực lớn nhất", "Greatest reaction"), Text("Phản lực nhỏ nhất", "Least reaction")
-_JOINT = Column(Text("Nút", "Joint"))
-_TENSION = Text("Cọc chịu kéo", "Piles in tension")
+_TYPES_WORKED = 8
+_REACTIONS = Text("Phản lực đầu cọc", "Pile reactions")
+_DEPTH = Text("Chiều cao nhỏ nhất của đài", "The cap's least depth")
 
 SHOWN = {
-    "utilisation": Shown(join([UTILISATION, ALL_CHECKS], ": ")),
-    **{f"{name}.utilisation": Shown(label) for name, label in CHECKS.items()},
-    "max_reactions": Shown(_GREATEST, "kN"),
-    "min_reactions": Shown(_LEAST, "kN"),
-}
-_NO_STEEL = Text(
-    "Ở phương chưa cho A~s~, khả năng chịu uốn là của vùng bê tông nén; chỉ đạt khi bố trí đủ cốt thép dưới đây.",
-    "Where A~s~ is not given, the bending capacity is the compression zone's; passing needs the steel below.",
-)
-_RIGID = Text(
-    "Đài cứng trên các cọc giống nhau, liên kết khớp; trọng lượng đài và đất phủ không được kể. Cọc tròn được coi "
-    "là cọc vuông cạnh 0,9·D. Các công thức dùng kN và m.",
-    "The cap is rigid, on equal pinned piles; its weight and the fill are left out. A round pile counts as a "
-    "square of side 0.9·D. The formulae are in kN and m.",
-)
-_PYRAMIDS = Text(
-    "Trên một tháp, lực chọc thủng F là hai lần tổng phản lực ngoài tháp ở một phía của trục cột. Chỉ số 1 thuộc mặt "
-    "ở phía đó, chỉ số 2 thuộc hai mặt bên.",
-    "On a pyramid, the punching force F is twice the reactions outside it on one side of the column's axis. Index 1 is "
-    "that side's face and 2 the faces beside it.",
-)
-_ASSUMPTIONS = {
-    2012: (
-        _RIGID,
-        _PYRAMIDS,
-        Text("Ở cọc góc, chỉ số 1 theo X và 2 theo Y.", "At a corner pile, 1 is along X and 2 along Y."),
-    ),
-    2018: (
-        _RIGID,
-        Text(
-            "Đường bao tính toán cách cột hoặc cọc nửa chiều cao làm việc. Gần mép đài, xét cả đường bao khép kín và "
-            "không khép kín. Đường bao cắt ngang cả đài là tiết diện của dầm, và được kiểm tra chịu cắt. Chỉ số x ứng "
-            "với mô men trong mặt phẳng của trục X. Trong các bảng, tác động là lực tương đương với F và các mô men.",
-            "A design contour lies half the effective depth from the column or pile. Near an edge, both the closed and "
-            "the open contours are tried. One right across the cap is a beam's section, and is checked for shear. "
-            "Index x is for a moment in the plane of X. In the tables, the demand is the force equal to F with the "
-            "moments.",
-        ),
-        Text(
-            "Tiêu chuẩn trừ đi phản lực của các cọc nằm trong tháp 45°. Vì vậy, ngoài yêu cầu của tiêu chuẩn, còn kiểm "
-            "tra các tháp dốc hơn, chạy tới các cọc đó. {pyramids}",
-            "The standard deducts the piles inside the 45° pyramid. So, beyond what it asks, the steeper pyramids that "
-            "run to those piles are checked too. {pyramids}",
-            pyramids=_PYRAMIDS,
-        ),
-        Text(
-            "Cường độ chưa nhân các hệ số điều kiện làm việc γ~bi~. Cánh tay đòn khi uốn không quá 0,9·h~0~. Cốt ngang "
-            "chỉ được kể khi cột chọc thủng đài.",
-            "The strengths have no working-condition factors γ~bi~. The lever arm in bending is at most 0.9·h~0~. "
-            "Links count only against punching by the column.",
-        ),
-    ),
+    "utilisation": Shown(Text("Hệ số sử dụng lớn nhất", "Greatest utilisation")),
+    **{f"{name}.utilisation": Shown(join([UTILISATION, in_a_sentence(label)], ", ")) for name, label in CHECKS.items()},
+    "max_reactions": Shown(GREATEST, "kN"),
+    "min_reactions": Shown(LEAST, "kN"),
 }
 
 
@@ -86,217 +36,146 @@ def summary(results: PileCapResults) -> list[Text]:
         if check := getattr(results, name):
             numbers = Text("{demand} / {capacity} {unit} = {utilisation:.2f}", **vars(check), unit=unit(name))
             lines.append(join([label, numbers], ": "))
-    lines += [_steel_needed(results), _least_depth(results)]
+    lines += [_steel_needed(results), _least_depth(results, results)]
     if results.failure_probability:
         vi, en = "Xác suất không đạt: {p:.1%}", "Probability of failing: {p:.1%}"
         lines.append(Text(vi, en, p=results.failure_probability["any"]))
     return lines
 
 
-def sections(worst: CheckedCap, results: PileCapResults, source: FoundationTable | None) -> list[Section]:
-    overview: list[Block] = [Paragraph(_headline(results))]
-    overview += [_caps_in_brief(results)] if results.caps else []
-    overview += [_checks(results), *([Paragraph(_NO_STEEL)] if None in worst.loaded.cap.steel else [])]
-    overview += [Paragraph(_steel_needed(results)), Paragraph(_least_depth(results))]
-    overview += [_probabilities(results)] if results.failure_probability else []
-    inputs: list[Block] = [Paragraph(_description(worst)), plan(worst), _piles(worst)]
-    if source is not None:
-        vi, en = "Tải trọng của nút {joint} lấy từ {file}.", "The loads of joint {joint} are from {file}."
-        inputs.append(Paragraph(Text(vi, en, joint=results.joint, file=source.file or source.table)))
-    inputs += [] if worst.loaded.loads.given else [_loads(worst, governing_only=True)]
+def sections(caps: Sequence[CheckedCap], results: PileCapResults, source: FoundationTable | None) -> list[Section]:
+    worst = _worst_of_each_type(caps)
+    worked = worst[:_TYPES_WORKED]
+    found = [Section(SUMMARY, [tables.governing_checks(results)], "summary"), basis(caps, results.edition)]
+    if source is None:
+        (only,) = caps
+        found += [*cap_inputs(only), *_working(only, results)]
+    else:
+        found += [load_source(source, caps), *(section for each in worked for section in cap_inputs(each))]
+        found.append(_foundation(results, len(worst)))
+        found += [Section(_cap_name(each), _working(each, results)) for each in worked]
+    if results.failure_probability:
+        found.append(Section(tables.FAILING, [tables.probabilities(results)], "uncertainty"))
+    places = [tables.places(each, tables.ROWS_PRINTED) for each in worked]
     return [
-        Section(RESULTS, overview),
-        Section(Text("Đài và phản lực cọc", "The cap and its pile reactions"), inputs),
-        Section(Text("Tính toán", "Calculations"), calculations(worst)),
-        Section(Text("Các vị trí đã kiểm tra", "The places checked"), [_places(worst, _ROWS_PRINTED)]),
-        Section(LEAST_DEPTH, [depth_figure(worst)]),
-        Section(Text("Giả thiết", "Assumptions"), [Bullets(_ASSUMPTIONS[results.edition])]),
+        *found,
+        Section("", [_findings(worked, results)], "conclusion"),
+        Section(Text("Kết quả tại từng vị trí kiểm tra", "The results at each place checked"), places, "appendix"),
+        provenance(caps),
     ]
 
 
 def sheets(worst: CheckedCap, results: PileCapResults) -> list[Sheet]:
     found = [
-        Sheet(Text("Các đài", "Caps"), _caps_in_full(results)),
-        Sheet(_CHECK, _checks(results)),
-        Sheet(Text("Vị trí", "Places"), _places(worst)),
-        Sheet(_PILE, _piles(worst)),
+        Sheet(Text("Các đài", "Caps"), tables.caps_in_full(results)),
+        Sheet(CHECK, tables.checks_of(results, results.edition, with_means=results.mean_utilisation is not None)),
+        Sheet(Text("Vị trí", "Places"), tables.places(worst)),
+        Sheet(PILE, reactions_table(worst, ())),
     ]
     if not worst.loaded.loads.given:
-        found.append(Sheet(Text("Tải trọng", "Loads"), _loads(worst, governing_only=False)))
+        found.append(Sheet(Text("Tải trọng", "Loads"), loads_table(worst, range(len(worst.loaded.loads.names)))))
     if results.failure_probability:
-        found.append(Sheet(Text("Xác suất", "Probabilities"), _probabilities(results)))
+        found.append(Sheet(Text("Xác suất", "Probabilities"), tables.probabilities(results)))
     return found
+
+
+def _worst_of_each_type(caps: Sequence[CheckedCap]) -> list[CheckedCap]:
+    worst: dict[int, CheckedCap] = {}
+    for each in sorted(caps, key=lambda each: -each.severity):
+        worst.setdefault(id(each.loaded.cap), each)
+    return list(worst.values())
+
+
+def _cap_name(checked: CheckedCap) -> Text:
+    results = checked.results
+    name = Text("{name} ", name=results.type) if results.type else ""
+    return Text("Đài {name}tại nút {joint}", "Cap {name}at joint {joint}", name=name, joint=results.joint)
+
+
+def _foundation(results: PileCapResults, types: int) -> Section:
+    words = Text(
+        "Đài tại mỗi nút được kiểm tra với mọi tổ hợp của nút đó. Các chương sau trình bày tính toán của đài bất lợi "
+        "nhất trong mỗi loại{few}; kết quả của mọi đài có trong tệp tables.xlsx.",
+        "The cap at each joint is checked under every combination of that joint. The next chapters work through the "
+        "worst cap of each type{few}; tables.xlsx has the results of every cap.",
+        few=Text(", cho {n} loại bất lợi nhất", ", for the {n} worst types", n=_TYPES_WORKED)
+        if types > _TYPES_WORKED
+        else "",
+    )
+    heading = Text("Tổng hợp kết quả các đài", "The results of all the caps")
+    return Section(heading, [Paragraph(words), tables.caps_in_brief(results)])
+
+
+def _working(checked: CheckedCap, whole: PileCapResults) -> list[Section]:
+    results, by_mean = checked.results, tables.fails_by_mean(checked.results)
+    # The first page has a lone cap's checks already.
+    overview = [tables.checks_of(results, whole.edition, with_means=by_mean)] if by_mean or results.joint else []
+    strength = Text("Kiểm tra khả năng chịu lực của đài", "The cap's resistance")
+    steps = calculations(checked)
+    return [
+        *([] if checked.loaded.loads.given else [Section(_REACTIONS, reaction_blocks(checked), symbols=SYMBOLS)]),
+        Section(strength, [*overview, *steps], symbols=SYMBOLS),
+        Section(_DEPTH, [Paragraph(_least_depth(results, whole)), depth_figure(checked)]),
+    ]
+
+
+def _findings(worked: Sequence[CheckedCap], results: PileCapResults) -> Bullets:
+    lines = [_headline(results)]
+    for each in worked:
+        own = each.results
+        reaction = Text(
+            "Phản lực đầu cọc từ {low:.0f} đến {high:.0f} kN, chưa kể trọng lượng đài và đất phủ.",
+            "The pile reactions run from {low:.0f} to {high:.0f} kN, without the weight of the cap and its fill.",
+            low=float(own.min_reactions.min()),
+            high=float(own.max_reactions.max()),
+        )
+        found = [reaction, _steel_needed(own), _least_depth(own, results)]
+        lines += [Text("{name}. {found}", name=_cap_name(each), found=join(found, " "))] if own.joint else found
+    return Bullets(lines)
 
 
 def _headline(results: PileCapResults) -> Text:
     if not results.caps:
-        vi, en = "Hệ số sử dụng lớn nhất là {u:.3f}.", "The greatest utilisation is {u:.3f}."
-        if results.mean_utilisation is not None:
-            vi = "Hệ số sử dụng lớn nhất là {u:.3f} theo tiêu chuẩn và {mean:.3f} ở trung bình MMC."
-            en = "The greatest utilisation is {u:.3f} at the code values and {mean:.3f} at the MMC mean."
-        return Text(vi, en, u=results.utilisation, mean=results.mean_utilisation)
+        mean = results.mean_utilisation if tables.fails_by_mean(results) else None
+        found = at_code_and_mean(results.utilisation, mean)
+        return Text("Hệ số sử dụng lớn nhất là {u}.", "The greatest utilisation is {u}.", u=found)
+    failing = sum(not cap.passes for cap in results.caps)
     return Text(
-        "{failing} trong {n} đài không đạt. Bất lợi nhất là nút {joint} ({u:.2f}), được trình bày dưới đây.",
-        "{failing} of {n} caps fail. The most utilised is at joint {joint} ({u:.2f}), and is set out below.",
-        failing=sum(not cap.passes for cap in results.caps),
-        n=len(results.caps),
+        "{tally} Bất lợi nhất là đài tại nút {joint}, với hệ số sử dụng {u:.3f}.",
+        "{tally} The most utilised is at joint {joint}, with {u:.3f}.",
+        tally=Text("{k} trong {n} đài không đạt.", "{k} of {n} caps fail.", k=failing, n=len(results.caps))
+        if failing
+        else Text("Đã kiểm tra {n} đài, đều đạt.", "All the caps checked pass ({n}).", n=len(results.caps)),
         joint=results.joint,
         u=results.utilisation,
     )
 
 
 def _steel_needed(results: CapResults) -> Text:
-    crushed = Text("vùng nén không đủ", "the compression zone fails")
+    crushed = Text("không xác định được vì vùng nén không đủ", "is not found, as the compression zone fails")
     parts = [
-        join([STEEL[name], crushed if area is None else Text("{area:.1f} cm²", area=CM2 * area)], ": ")
+        join(
+            [
+                in_a_sentence(STEEL[name]),
+                crushed if area is None else Text("cần {a:.1f}\xa0cm²", "{a:.1f} cm²", a=CM2 * area),
+            ],
+            " ",
+        )
         for name, area in vars(results.steel_needed).items()
         if area != 0
     ]
-    return Text("Cốt thép cần bố trí. {parts}.", "Steel needed. {parts}.", parts=join(parts or [0]))
+    if not parts:
+        return Text("Không cần cốt thép chịu uốn theo tính toán.", "Bending calls for no steel.")
+    return Text("Theo tính toán, {parts}.", "Steel needed: {parts}.", parts=join(parts))
 
 
-def _least_depth(results: PileCapResults) -> Text:
+def _least_depth(results: CapResults, whole: PileCapResults) -> Text:
     if results.least_depth is None:
-        vi = "Không chiều cao nào đến {top} m đạt mọi kiểm tra: hãy đổi bê tông, cột, cọc hoặc cốt thép."
+        vi = "Không có chiều cao đài nào đến {top} m đạt mọi kiểm tra: cần thay đổi bê tông, cột, cọc hoặc cốt thép."
         return Text(vi, "No depth up to {top} m passes: change the concrete, column, piles or steel.", top=DEEPEST)
     return Text(
-        "Chiều cao nhỏ nhất đạt mọi kiểm tra{where}: {depth:.2f} m, theo bước 50 mm.",
+        "Chiều cao đài nhỏ nhất đạt mọi kiểm tra{where} là {depth:.2f} m (thử theo bước 50 mm).",
         "Least depth that passes every check{where}: {depth:.2f} m, in steps of 50 mm.",
-        where=Text(" ở các giá trị theo tiêu chuẩn", " at the code values") if results.uncertain else "",
+        where=Text(" với các giá trị danh nghĩa", " at the code values") if whole.uncertain else "",
         depth=results.least_depth,
     )
-
-
-def _description(checked: CheckedCap) -> Text:
-    cap = checked.loaded.cap
-    parts = [
-        Text("Đài cao {h} m", "The cap is {h} m deep", h=cap.depth),
-        Text("h~0~ = {h0} m; h~01~ = {h01} m; R~b~ = {Rb} MPa; R~bt~ = {Rbt} MPa; R~s~ = {Rs} MPa", **vars(cap)),
-        Text(
-            "cột {a} × {b} m tại ({x}; {y})",
-            "column {a} × {b} m at ({x}, {y})",
-            **dict(zip("abxy", [*cap.column, *cap.column_at], strict=True)),
-        ),
-        Text("cọc tròn D = {d} m", "round piles, D = {d} m", d=cap.pile_size)
-        if cap.round_piles
-        else Text("cọc vuông cạnh {d} m", "square piles of side {d} m", d=cap.pile_size),
-    ]
-    given = zip(STEEL.values(), cap.steel, strict=False)
-    parts += [Text("{bars}: {area:.1f} cm²", bars=bars, area=CM2 * area) for bars, area in given if area]
-    if cap.socket:
-        parts.append(Text("h~anc~ = {h} m", h=cap.socket))
-    if moment := checked.loaded.tie_moment:
-        parts.append(Text("giằng móng chịu tới {m} kN·m", "tie beams take up to {m} kN·m", m=moment))
-    return Text("{parts}.", parts=join(parts))
-
-
-def _checks(results: CapResults) -> Table:
-    means = [] if results.mean_utilisation is None else [Column(MMC_MEAN, number_format=".3f")]
-    forces = [Column(_DEMAND, "", ".0f"), Column(_CAPACITY, "", ".0f")]
-    columns = [Column(_CHECK), _COMBINATION, *forces, _USE, *means, _VERDICT]
-    rows: list[list[Cell]] = [
-        [
-            *(Text("{label} ({unit})", label=label, unit=unit(name)), c.combination, *astuple(c)[:3]),
-            *[c.mean_utilisation] * len(means),
-            verdict(c.passes),
-        ]
-        for name, label in CHECKS.items()
-        if (c := getattr(results, name))
-    ]
-    return Table(Text("Trường hợp chi phối của mỗi kiểm tra", "The governing case of each check"), columns, rows)
-
-
-def _probabilities(results: PileCapResults) -> Table:
-    title = Text("Xác suất không đạt", "Probability of failing")
-    rows: list[list[Cell]] = [[CHECKS.get(name, ALL_CHECKS), p] for name, p in results.failure_probability.items()]
-    note = Text(
-        "Là tỷ trọng của các trường hợp đã tính có đài không đạt; 0 không có nghĩa là không thể xảy ra.",
-        "The weight of the cases run in which a cap fails; 0 does not mean that it cannot.",
-    )
-    return Table(title, [Column(_CHECK), Column(title, number_format=".1%")], rows, note)
-
-
-def _piles(checked: CheckedCap) -> Table:
-    results = checked.results
-    columns = [Column(_PILE), Column("x", "m", ".3f"), Column("y", "m", ".3f")]
-    columns += [Column(_GREATEST, "kN", ".0f"), Column(_LEAST, "kN", ".0f")]
-    values = zip(*checked.loaded.cap.piles.T, results.max_reactions, results.min_reactions, strict=True)
-    rows = [[number, *row] for number, row in enumerate(values, 1)]
-    return Table(Text("Phản lực cọc, nén là dương", "Pile reactions, compression positive"), columns, rows)
-
-
-def _loads(checked: CheckedCap, *, governing_only: bool) -> Table:
-    loads = checked.loaded.loads
-    governing = sorted({each.combination for each in checked.governing.values() if each})
-    rows = [[loads.names[at], *loads.values[at]] for at in (governing if governing_only else range(len(loads.names)))]
-    units = {"N": "kN", "Mx": "kN·m", "My": "kN·m", "Hx": "kN", "Hy": "kN"}
-    return Table(
-        Text("Các tổ hợp chi phối", "The governing combinations") if governing_only else Text("Tải trọng", "Loads"),
-        [_COMBINATION, *(Column(name, unit, ".1f") for name, unit in units.items())],
-        rows,
-        Text(
-            "Tại mặt đài. Mx và Hy nén các cọc phía +Y; My và Hx nén các cọc phía +X.",
-            "On top of the cap. Mx and Hy press the piles at +Y; My and Hx those at +X.",
-        ),
-    )
-
-
-def _places(checked: CheckedCap, most: int | None = None) -> Table:
-    """Each check at each place, under its worst combination; if there are too many, the most utilised."""
-    rows: dict[tuple[Cell, ...], float] = {}
-    for name, trials in checks(checked.loaded.cap, checked.loaded.loads).items():
-        for each in trials.by_place():
-            terms = each.terms
-            pile = Text("cọc {n}", "pile {n}", n=terms["pile"]) if terms.get("pile") else Text("cột", "column")
-            lengths = [Text("{c} = {m:.2f}", c=key, m=terms[key]) for key in ("c", "c1", "c2") if key in terms]
-            place = join(
-                [
-                    SIDES[int(terms["side"])] if "side" in terms else pile,
-                    *lengths,
-                    *([contour_form(each)] if "u" in terms else []),
-                ]
-            )
-            load = checked.loaded.loads.names[each.combination]
-            rows[CHECKS[name], place, load, each.demand, each.capacity, each.utilisation] = each.utilisation
-    kept = set(sorted(rows, key=lambda row: -rows[row])[:most])
-    columns = [Column(_CHECK), Column(Text("Vị trí", "Place")), _COMBINATION]
-    columns += [Column(_DEMAND, "", ".0f"), Column(_CAPACITY, "", ".0f"), _USE]
-    caption = Text("Từng tháp, cọc góc và hàng cọc (kN, m)", "Each pyramid, corner pile and row (kN, m)")
-    return Table(caption, columns, [row for row in rows if row in kept], _cut_note(len(kept), len(rows)))
-
-
-def _cut_note(shown: int, total: int) -> Text | str:
-    vi, en = "{a} hàng bất lợi nhất trong {b}; xem đủ ở tables.xlsx.", "The worst {a} of {b}; tables.xlsx has them all."
-    return Text(vi, en, a=shown, b=total) if shown < total else ""
-
-
-_BRIEF = [_JOINT, Column(Text("Loại", "Type")), _USE, _VERDICT, Column(LEAST_DEPTH, "m", ".2f"), Column(_TENSION)]
-
-
-def _brief(cap: CapResults) -> list[Cell]:
-    pulled = ", ".join(map(str, cap.piles_in_tension))
-    return [cap.joint, cap.type, cap.utilisation, verdict(cap.passes), cap.least_depth, pulled]
-
-
-def _caps_in_brief(results: PileCapResults) -> Table:
-    caps = sorted(results.caps, key=lambda cap: (cap.passes, -cap.utilisation))[:_ROWS_PRINTED]
-    caption = Text("Các đài, từ bất lợi nhất", "The caps, most utilised first")
-    return Table(caption, _BRIEF, [_brief(cap) for cap in caps], _cut_note(len(caps), len(results.caps)))
-
-
-def _caps_in_full(results: PileCapResults) -> Table:
-    columns = [*_BRIEF, Column(_GREATEST, "kN", ".0f"), Column(_LEAST, "kN", ".0f")]
-    columns += [Column(label, "cm²", ".1f") for label in STEEL.values()]
-    caps = results.caps or (results,)
-    made = {name: label for name, label in CHECKS.items() if any(getattr(cap, name) for cap in caps)}
-    for name, label in made.items():
-        columns += [Column(join([label, part], ": "), unit(name), ".0f") for part in (_DEMAND, _CAPACITY)]
-        columns += [Column(label, number_format=".3f"), _COMBINATION]
-    rows = []
-    for cap in caps:
-        row = [*_brief(cap), float(cap.max_reactions.max()), float(cap.min_reactions.min())]
-        row += [None if area is None else CM2 * area for area in vars(cap.steel_needed).values()]
-        for check in (getattr(cap, name) for name in made):
-            row += [check.demand, check.capacity, check.utilisation, check.combination] if check else [None] * 4
-        rows.append(row)
-    return Table(Text("Mọi đài và mọi kiểm tra", "Every cap and every check"), columns, rows)
