@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from support.arithmetic import audit
 from support.kinds import glazing
 
 from khangchan.components.glazing import plate
@@ -37,7 +38,8 @@ def test_the_example_is_reported():
     assert sum(leaf["pressure"] for leaf in results["leaves"]) == pytest.approx(1.5)
     assert results["checks"]["pane"]["bs_6262"]["limit"] == pytest.approx(1.5 / 175)
     assert results["checks"]["pane"]["tcvn_7505"] is None
-    assert "Không áp dụng" in outputs["report.html"].decode()
+    page = outputs["report.html"].decode()
+    assert "a/175" in page and "Không áp dụng" not in page
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -57,7 +59,16 @@ def test_a_cantilever_has_one_limit_and_the_safety_factor_is_the_users():
         "as_1288": pytest.approx((1.5 * 1.8**4 / (8 * 7e7 * 0.012**3 / 12), 0.06)),
     }
     assert outcome.results.least_thickness["all"] is None
-    assert outcome.sections()
+    assert audit(outcome.sections()) == (3, [])
+    assert sum("Does not apply" in repr(row) for row in outcome.sheets()[1].table.rows) == 7
+
+
+@pytest.mark.parametrize("G", [0, 0.44, 300])
+def test_the_working_of_a_laminate_and_a_mullion_comes_to_its_results(G):
+    laminate = {"plies": [0.006, 0.01], "interlayer": {"thickness": 0.00152, "G": G}, "supported_edges": 1}
+    mullion = {**MULLION, "support": "simple" if G else "cantilever"}
+    count, faults = audit(run(pane={"width": 1.2, "height": 0.9, **laminate}, mullion=mullion).sections())
+    assert (count, faults) == (10 if G else 9, [])
 
 
 @pytest.mark.parametrize(("height", "divisor"), [(9.9, 150), (10, 240)])
@@ -78,8 +89,7 @@ def test_non_convergence_is_reported(monkeypatch):
     assert "did not converge" in str(outcome.results.warnings[0])
     assert [each.status for each in outcome.results.conclusion.reasons][-1] == "incomplete"
     assert "by linear theory" in str(outcome.summary[-1])
-    verdicts, glass = outcome.sections()[:2]
-    assert verdicts.blocks[0].words == glass.blocks[0].words == outcome.summary[-1]
+    assert "judged by linear theory" in str(outcome.sections()[0].blocks[0].note)
 
 
 def test_the_chance_of_failing_is_the_tail_of_the_wind():

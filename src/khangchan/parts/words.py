@@ -34,6 +34,7 @@ MIN = Text("Nhỏ nhất", "Min")
 MAX = Text("Lớn nhất", "Max")
 
 CHECK = Text("Kiểm tra", "Check")
+ANY_CHECK = Text("Ít nhất một kiểm tra", "Any check")
 LIMIT = Text("Giới hạn", "Limit")
 UTILISATION = Text("Hệ số sử dụng", "Utilisation")
 VERDICT = Text("Kết luận", "Verdict")

@@ -62,7 +62,7 @@ def _pairs(tokens: Sequence[Token]) -> dict[int, int]:
     for index, token in enumerate(tokens):
         if token.kind not in ("open", "close", "bar"):
             continue
-        awaits_operand = index > 0 and tokens[index - 1].kind in ("operator", "open")
+        awaits_operand = index > 0 and (tokens[index - 1].kind in ("operator", "root") or index - 1 in opened[-1:])
         if opened and token.text == _CLOSING[tokens[opened[-1]].text] and not (token.kind == "bar" and awaits_operand):
             start = opened.pop()
             if len(opened) < _DEEPEST:

@@ -51,6 +51,6 @@ def cautions(study: Schema, results: Evaluation, leaves: list[LeafResponse], uns
         )
     if study.mullion and study.mullion.support == "cantilever":
         yield Text(
-            "Bảng giới hạn không nêu riêng đố công xôn; a được lấy bằng chiều dài vươn, là cách hiểu chặt nhất.",
+            "Các giới hạn độ võng không nêu riêng đố công xôn; a được lấy bằng chiều dài vươn, là cách hiểu chặt nhất.",
             "The table of limits does not single out cantilever mullions; a is their length, the strictest reading.",
         )

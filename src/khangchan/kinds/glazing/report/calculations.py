@@ -133,7 +133,7 @@ def _linear(pane: Pane, leaf: LeafResponse, pressure: str) -> Calculation:
 
 
 def _large(leaf: LeafResponse, pressure: str) -> Calculation:
-    formula = Text(f"D·∇^4^z = {pressure} + N~x~·∂^2^z/∂x^2^ + 2·N~xy~·∂^2^z/∂x∂y + N~y~·∂^2^z/∂y^2^")
+    formula = Text(f"D·∇^4^z = {pressure} + N~x~·(∂^2^z/∂x^2^) + 2·N~xy~·(∂^2^z/∂x∂y) + N~y~·(∂^2^z/∂y^2^)")
     note = Text(
         "Phương trình được giải bằng phương pháp Ritz, với sai số của chuỗi {error:.2%}. σ là ứng suất kéo chính lớn "
         "nhất trên mặt kính, do uốn và lực màng.",

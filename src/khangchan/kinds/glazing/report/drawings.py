@@ -75,20 +75,18 @@ def mullion_scheme(table: MullionTable) -> Figure:
 
 def pane_figure(table: PaneTable, wind: float, results: GlazingResults, leaf: LeafResponse, large: Solver) -> Figure:
     marks: list[Mark] = [Line([0, wind], [0, 1000 * (results.linear_deflection or 0)], LINEAR, "muted", dashed=True)]
-    if results.large_deflection is not None and table.supported_edges > 1:
+    if results.large_deflection is not None:
         winds = wind * np.linspace(0, 1, 9) ** 1.5
         curve = [max(each.deflection for each in respond(table.pane(), float(p), large)) for p in winds[1:]]
         marks.append(Line(winds, 1000 * np.array([0, *curve]), LARGE, "capacity"))
     limit, key = min((each.limit, key) for key in STANDARDS if (each := results.checks["pane"][key]))
     marks.append(Rule("y", 1000 * limit, Text("Giới hạn theo {name}", "Limit of {name}", name=STANDARDS[key])))
     plots = [Plot(marks, Text("Áp lực gió (kPa)", "Wind (kPa)"), Text("Độ võng (mm)", "Deflection (mm)"))]
-    caption = Text("Độ võng của kính và giới hạn chặt nhất", "Deflection of the glass, and the strictest limit")
-    if table.supported_edges > 1:
-        plots.append(_stress_map(table, leaf))
-        caption = Text(
-            "{first}; ứng suất ở tấm bất lợi nhất", "{first}; the stress in the governing leaf", first=caption
-        )
-    return Figure(caption, plots, columns=len(plots))
+    caption = Text(
+        "Độ võng của kính với giới hạn chặt nhất, và ứng suất ở tấm bất lợi nhất",
+        "Deflection of the glass with the strictest limit, and the stress in the governing leaf",
+    )
+    return Figure(caption, [*plots, _stress_map(table, leaf)], columns=2)
 
 
 def _stress_map(table: PaneTable, leaf: LeafResponse) -> Plot:

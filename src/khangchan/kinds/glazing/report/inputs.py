@@ -99,7 +99,7 @@ def _pane_rows(study: Schema, table: PaneTable) -> list[list[Cell]]:
     ]
     for index, leaf in enumerate(table.leaves):
         own: list[tuple[Text, Cell, Cell]] = [
-            (Text("loại kính", "glass"), GLASSES[leaf.glass], None),
+            (Text("loại", "kind"), GLASSES[leaf.glass], None),
             (Text("chiều dày", "thickness"), join((1000 * each for each in leaf.leaf().plies), " + "), "mm"),
             (Text("cường độ chịu uốn f", "bending strength f"), leaf.bending_strength, "MPa"),
         ]

@@ -14,7 +14,7 @@ from khangchan.kinds.glazing.results import GlazingResults
 from khangchan.kinds.glazing.schema import Schema
 from khangchan.parts.uncertainty.scalars import Shown
 from khangchan.parts.words import SUMMARY
-from khangchan.report.document import Bullets, Section, Sheet
+from khangchan.report.document import Block, Bullets, Section, Sheet
 from khangchan.text import Text
 
 SHOWN = {
@@ -53,16 +53,18 @@ def sections(study: Schema, results: GlazingResults, leaves: list[list[LeafRespo
     if study.pane:
         used = leaves[-1]
         ratios = [check.utilisation for check in leaf_stress_checks(study, study.pane, used)]
-        figure = pane_figure(study.pane, study.loads.wind, results, used[ratios.index(max(ratios))], large)
+        limits: list[Block] = [tables.verdicts(study, results, "pane")]
+        if study.pane.supported_edges > 1:
+            limits.append(pane_figure(study.pane, study.loads.wind, results, used[ratios.index(max(ratios))], large))
         blocks = [
             *pane_sections(study, study.pane, leaves, results.checks["pane"]["stress"]),
-            Section(_AGAINST_LIMITS, [tables.verdicts(study, results, "pane"), figure]),
+            Section(_AGAINST_LIMITS, limits),
         ]
         found.append(Section(Text("Kiểm tra kính", "The glass"), blocks, symbols=PANE_SYMBOLS))
     if study.mullion and results.mullion:
         steps = mullion_steps(study.loads.wind, study.mullion, results.mullion, results.checks["mullion"]["stress"])
-        limits = tables.verdicts(study, results, "mullion")
-        found.append(Section(Text("Kiểm tra đố", "The mullion"), [*steps, limits], symbols=MULLION_SYMBOLS))
+        table = tables.verdicts(study, results, "mullion")
+        found.append(Section(Text("Kiểm tra đố", "The mullion"), [*steps, table], symbols=MULLION_SYMBOLS))
     if results.failure_probability:
         found.append(Section(tables.FAILING, [tables.probabilities(results)], "uncertainty"))
     return [*found, Section("", [Bullets(_findings(results))], "conclusion")]

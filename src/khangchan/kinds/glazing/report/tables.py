@@ -17,7 +17,7 @@ from khangchan.kinds.glazing.report.words import (
 )
 from khangchan.kinds.glazing.results import Check, GlazingResults
 from khangchan.kinds.glazing.schema import Schema
-from khangchan.parts.words import CHECK, LIMIT, MEMBER, UNIT, UTILISATION, VERDICT, verdict
+from khangchan.parts.words import ANY_CHECK, CHECK, LIMIT, MEMBER, UNIT, UTILISATION, VERDICT, verdict
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.text import Text, Words, join
 
@@ -75,7 +75,8 @@ def _cells(key: str, check: Check, with_means: bool) -> list[Cell]:
 
 
 def _theory(study: Schema, results: GlazingResults) -> Text:
-    theory = LINEAR if study.checks.theory == "linear" or results.large_deflection is None else LARGE
+    is_a_beam = study.pane is not None and study.pane.supported_edges == 1
+    theory = LINEAR if is_a_beam or study.checks.theory == "linear" or results.large_deflection is None else LARGE
     name = Text(theory.vi.lower(), theory.en.lower())
     return Text("Kính được kết luận theo {theory}.", "The glass is judged by {theory}.", theory=name)
 
@@ -100,7 +101,7 @@ def probabilities(results: GlazingResults) -> Table:
         for key, check in checks.items()
         if check
     ]
-    rows.append([Text("Ít nhất một kiểm tra", "Any check"), results.failure_probability["any"]])
+    rows.append([ANY_CHECK, results.failure_probability["any"]])
     return Table(FAILING, [Column(CHECK), Column(FAILING, number_format=".1%")], rows)
 
 

@@ -11,7 +11,7 @@ from khangchan.text import Text
 
 _PAPER = publication(
     "Lê Minh Long, Nguyễn Trung Kiên, Nguyễn Hải Diện (2015)",
-    Text("Bài báo về tính toán đài cọc theo TCVN 5574:2012", "A paper on the design of pile caps to TCVN 5574:2012"),
+    Text("Bài báo về tính toán đài cọc", "A paper on the design of pile caps"),
 )
 _RIGID = Text(
     "Đài được coi là tuyệt đối cứng; các cọc giống nhau và liên kết khớp với đài. Không kể trọng lượng đài và đất phủ.",

@@ -18,9 +18,8 @@ from khangchan.report.document import Calculation, Section
 from khangchan.text import Text, join
 
 _NO_STEEL = Text(
-    "Cốt thép của tiết diện này chưa được cho, nên khả năng chịu uốn lấy theo vùng bê tông nén; đài chỉ đạt khi bố trí "
-    "đủ cốt thép tính dưới đây.",
-    "This section's bars are not given, so the capacity is the compression zone's; passing needs the steel below.",
+    "Chưa cho cốt thép chịu kéo của tiết diện này, nên ξ lấy bằng giá trị giới hạn.",
+    "This section's tension bars are not given, so ξ is taken at its limit.",
 )
 _HALVES = Text(
     "F bằng hai lần tổng phản lực của các cọc nằm ngoài tháp, ở phía đang xét của trục cột.",

@@ -95,9 +95,10 @@ def plan(checked: CheckedCap) -> Figure:
         marks.append(GridLines(name, lines, [""] * len(lines)))
         marks.append(Dimensions(side, [-cap.size[axis] / 2, *cap.piles[:, axis].round(3), cap.size[axis] / 2]))
     caption = Text(
-        "Mặt bằng đài{name} và số hiệu cọc; kích thước tính bằng mm",
-        "Plan of the cap{name} with its piles' numbers; sizes in mm",
+        "Mặt bằng đài{name}{at} và số hiệu cọc; kích thước tính bằng mm",
+        "Plan of the cap{name}{at} with its piles' numbers; sizes in mm",
         name=checked.loaded.type and f" {checked.loaded.type}",
+        at=at_joint(checked.loaded.joint),
     )
     return Figure(caption, [Plot(marks, drawing=True)], row_height=8.0 if len(cap.piles) < 20 else 12.0)
 

@@ -4,13 +4,14 @@ import numpy as np
 
 from khangchan.components.pile_cap.cap import SLACK, Cap
 from khangchan.kinds.pile_cap.report.drawings import CONTOUR, Pyramid, pyramids
-from khangchan.kinds.pile_cap.report.words import CM2, millimetres
+from khangchan.kinds.pile_cap.report.words import CM2, at_joint, millimetres
 from khangchan.kinds.pile_cap.results import CheckedCap
 from khangchan.report.figures import Dimensions, Figure, Label, Mark, Plot, Points, Polygons, Segments, Side
 from khangchan.text import Text, first_few
 
 _BARS = Text("Cốt thép dưới", "Bottom bars")
 _CROSS_BARS = 11
+_SQUAT = 2.6  # length over depth, below which sections are larger side by side
 _MOST_NUMBERS = 4
 
 
@@ -20,11 +21,15 @@ def cross_sections(checked: CheckedCap) -> Figure:
     vi, en = "Theo phương {way}{bars}", "Along {way}{bars}"
     titles = [Text(vi, en, way=way, bars=_bars(checked, axis, alike)) for axis, way in enumerate(ways)]
     caption = Text(
-        "Mặt cắt đài{name}; kích thước tính bằng mm, cốt thép vẽ theo sơ đồ",
-        "Section of the cap{name}; sizes in mm, bars schematic",
+        "Mặt cắt đài{name}{at}; kích thước tính bằng mm, cốt thép vẽ theo sơ đồ",
+        "Section of the cap{name}{at}; sizes in mm, bars schematic",
         name=checked.loaded.type and f" {checked.loaded.type}",
+        at=at_joint(checked.loaded.joint),
     )
     plots = [Plot(_marks(checked, axis, alike), title=title, drawing=True) for axis, title in enumerate(titles)]
+    cap = checked.loaded.cap
+    if cap.size.max() < _SQUAT * cap.depth:
+        return Figure(caption, plots, len(plots), row_height=7.5)
     return Figure(caption, plots, row_height=6.5)
 
 

@@ -16,6 +16,12 @@ from khangchan.report.document import Block, Cell, Column, Paragraph, Section, T
 from khangchan.text import Text, Words, join
 
 _LOADS = Text("Tải trọng", "Loads")
+_NAMES = Text(
+    "Tên của một tổ hợp động đất gồm cách tổ hợp hai phương X và Y, rồi đến dấu của phần do động đất trong các phản "
+    "lực F~z~, M~x~ và M~y~ của nhà.",
+    "A seismic combination is named by how it combines X and Y, then by the signs of the earthquake's part in the "
+    "building's reactions F~z~, M~x~ and M~y~.",
+)
 _UNITS = {"N": "kN", "M~x~": "kN·m", "M~y~": "kN·m", "H~x~": "kN", "H~y~": "kN"}
 
 
@@ -116,4 +122,4 @@ def load_source(source: FoundationTable, caps: Sequence[CheckedCap]) -> Section:
         else Text("bảng phản lực nút của ETABS", "the Joint Reactions table of ETABS"),
         file=PureWindowsPath(source.file or source.table or "").name,
     )
-    return Section(_LOADS, [Paragraph(words)], "inputs")
+    return Section(_LOADS, [Paragraph(join([words, *[_NAMES] * bool(source.file)], " "))], "inputs")

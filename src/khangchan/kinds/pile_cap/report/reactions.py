@@ -65,9 +65,9 @@ def reactions_table(checked: CheckedCap, shown: Sequence[int]) -> Table:
     """Under each of the combinations `shown`, and the extremes of them all."""
     results, loads = checked.results, checked.loaded.loads
     columns = [(combination(loads.names[at]), checked.reactions[at]) for at in shown]
-    if loads.given:
-        columns = [(Text("Phản lực đã cho", "Reaction given"), results.max_reactions)]
-    elif len(loads.names) > 1 or not columns:
+    if len(loads.names) == 1:
+        columns = [(Text("Phản lực", "Reaction"), results.max_reactions)]
+    else:
         columns += [(GREATEST, results.max_reactions), (LEAST, results.min_reactions)]
     rows = zip(*checked.loaded.cap.piles.T, *(values for _, values in columns), strict=True)
     caption = Text("Phản lực đầu cọc{at}", "Pile reactions{at}", at=at_joint(checked.loaded.joint))

@@ -1,6 +1,7 @@
 """The report, workbook and summary of a `pile-cap` study."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
 
 from khangchan.components.pile_cap.assessment import DEEPEST
 from khangchan.kinds.pile_cap.report import tables
@@ -36,7 +37,7 @@ def summary(results: PileCapResults) -> list[Text]:
         if check := getattr(results, name):
             numbers = Text("{demand} / {capacity} {unit} = {utilisation:.2f}", **vars(check), unit=unit(name))
             lines.append(join([label, numbers], ": "))
-    lines += [_steel_needed(results), _least_depth(results, results)]
+    lines += [_steel_needed([results]), _least_depth(results.least_depth, results)]
     if results.failure_probability:
         vi, en = "Xác suất không đạt: {p:.1%}", "Probability of failing: {p:.1%}"
         lines.append(Text(vi, en, p=results.failure_probability["any"]))
@@ -44,22 +45,23 @@ def summary(results: PileCapResults) -> list[Text]:
 
 
 def sections(caps: Sequence[CheckedCap], results: PileCapResults, source: FoundationTable | None) -> list[Section]:
-    worst = _worst_of_each_type(caps)
-    worked = worst[:_TYPES_WORKED]
-    found = [Section(SUMMARY, [tables.governing_checks(results)], "summary"), basis(caps, results.edition)]
+    types = _by_type(caps)
+    worked = [its[0] for its in types[:_TYPES_WORKED]]
+    in_brief = tables.governing_checks(results, lacks_steel=any(None in each.loaded.cap.steel for each in caps))
+    found = [Section(SUMMARY, [in_brief], "summary"), basis(caps, results.edition)]
     if source is None:
         (only,) = caps
         found += [*cap_inputs(only), *_working(only, results)]
     else:
         found += [load_source(source, caps), *(section for each in worked for section in cap_inputs(each))]
-        found.append(_foundation(results, len(worst)))
+        found.append(_foundation(results, len(types)))
         found += [Section(_cap_name(each), _working(each, results)) for each in worked]
     if results.failure_probability:
         found.append(Section(tables.FAILING, [tables.probabilities(results)], "uncertainty"))
     places = [tables.places(each, tables.ROWS_PRINTED) for each in worked]
     return [
         *found,
-        Section("", [_findings(worked, results)], "conclusion"),
+        Section("", [_findings(types[:_TYPES_WORKED], results)], "conclusion"),
         Section(Text("Kết quả tại từng vị trí kiểm tra", "The results at each place checked"), places, "appendix"),
         provenance(caps),
     ]
@@ -79,11 +81,12 @@ def sheets(worst: CheckedCap, results: PileCapResults) -> list[Sheet]:
     return found
 
 
-def _worst_of_each_type(caps: Sequence[CheckedCap]) -> list[CheckedCap]:
-    worst: dict[int, CheckedCap] = {}
+def _by_type(caps: Sequence[CheckedCap]) -> list[list[CheckedCap]]:
+    """Both the types and their caps run from the worst down."""
+    types: dict[int, list[CheckedCap]] = {}
     for each in sorted(caps, key=lambda each: -each.severity):
-        worst.setdefault(id(each.loaded.cap), each)
-    return list(worst.values())
+        types.setdefault(id(each.loaded.cap), []).append(each)
+    return list(types.values())
 
 
 def _cap_name(checked: CheckedCap) -> Text:
@@ -115,23 +118,32 @@ def _working(checked: CheckedCap, whole: PileCapResults) -> list[Section]:
     return [
         *([] if checked.loaded.loads.given else [Section(_REACTIONS, reaction_blocks(checked), symbols=SYMBOLS)]),
         Section(strength, [*overview, *steps], symbols=SYMBOLS),
-        Section(_DEPTH, [Paragraph(_least_depth(results, whole)), depth_figure(checked)]),
+        Section(_DEPTH, [Paragraph(_least_depth(results.least_depth, whole)), depth_figure(checked)]),
     ]
 
 
-def _findings(worked: Sequence[CheckedCap], results: PileCapResults) -> Bullets:
+def _findings(types: Sequence[Sequence[CheckedCap]], results: PileCapResults) -> Bullets:
+    """Over all the caps of a type: the most utilised need not be the one that needs most steel."""
     lines = [_headline(results)]
-    for each in worked:
-        own = each.results
+    for its in types:
+        caps = [each.results for each in its]
         reaction = Text(
             "Phản lực đầu cọc từ {low:.0f} đến {high:.0f} kN, chưa kể trọng lượng đài và đất phủ.",
             "The pile reactions run from {low:.0f} to {high:.0f} kN, without the weight of the cap and its fill.",
-            low=float(own.min_reactions.min()),
-            high=float(own.max_reactions.max()),
+            low=min(float(cap.min_reactions.min()) for cap in caps),
+            high=max(float(cap.max_reactions.max()) for cap in caps),
         )
-        found = [reaction, _steel_needed(own), _least_depth(own, results)]
-        lines += [Text("{name}. {found}", name=_cap_name(each), found=join(found, " "))] if own.joint else found
+        found = [reaction, _steel_needed(caps), _least_depth(_most(cap.least_depth for cap in caps), results)]
+        vi, en = "Đài{name}, bao của {n} nút. {found}", "Cap{name}, over all its joints ({n}). {found}"
+        name = caps[0].type and f" {caps[0].type}"
+        lines += [Text(vi, en, name=name, n=len(caps), found=join(found, " "))] if caps[0].joint else found
     return Bullets(lines)
+
+
+def _most(needs: Iterable[float | None]) -> float | None:
+    """None is a need that cannot be met."""
+    most = max(math.inf if need is None else need for need in needs)
+    return most if most < math.inf else None
 
 
 def _headline(results: PileCapResults) -> Text:
@@ -151,7 +163,8 @@ def _headline(results: PileCapResults) -> Text:
     )
 
 
-def _steel_needed(results: CapResults) -> Text:
+def _steel_needed(caps: Sequence[CapResults]) -> Text:
+    areas = {name: _most(getattr(cap.steel_needed, name) for cap in caps) for name in STEEL}
     crushed = Text("không xác định được vì vùng nén không đủ", "is not found, as the compression zone fails")
     parts = [
         join(
@@ -161,7 +174,7 @@ def _steel_needed(results: CapResults) -> Text:
             ],
             " ",
         )
-        for name, area in vars(results.steel_needed).items()
+        for name, area in areas.items()
         if area != 0
     ]
     if not parts:
@@ -169,13 +182,13 @@ def _steel_needed(results: CapResults) -> Text:
     return Text("Theo tính toán, {parts}.", "Steel needed: {parts}.", parts=join(parts))
 
 
-def _least_depth(results: CapResults, whole: PileCapResults) -> Text:
-    if results.least_depth is None:
+def _least_depth(depth: float | None, whole: PileCapResults) -> Text:
+    if depth is None:
         vi = "Không có chiều cao đài nào đến {top} m đạt mọi kiểm tra: cần thay đổi bê tông, cột, cọc hoặc cốt thép."
         return Text(vi, "No depth up to {top} m passes: change the concrete, column, piles or steel.", top=DEEPEST)
     return Text(
-        "Chiều cao đài nhỏ nhất đạt mọi kiểm tra{where} là {depth:.2f} m (thử theo bước 50 mm).",
+        "Chiều cao đài nhỏ nhất đạt mọi kiểm tra{where} là {depth:.2f} m (thử theo bước 50\xa0mm).",
         "Least depth that passes every check{where}: {depth:.2f} m, in steps of 50 mm.",
         where=Text(" với các giá trị danh nghĩa", " at the code values") if whole.uncertain else "",
-        depth=results.least_depth,
+        depth=depth,
     )

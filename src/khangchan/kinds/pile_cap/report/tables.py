@@ -17,7 +17,7 @@ from khangchan.kinds.pile_cap.report.words import (
     unit,
 )
 from khangchan.kinds.pile_cap.results import CapResults, Check, CheckedCap, PileCapResults
-from khangchan.parts.words import CHECK, UNIT, UTILISATION, VERDICT, verdict_at_mean
+from khangchan.parts.words import ANY_CHECK, CHECK, UNIT, UTILISATION, VERDICT, verdict_at_mean
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.text import Text, Words, join
 
@@ -35,6 +35,11 @@ _GOVERNING = Text("Trường hợp bất lợi nhất của mỗi kiểm tra", "
 _EQUIVALENT = Text(
     "Khi chọc thủng theo đường bao tính toán, nội lực là lực tương đương, đã kể ảnh hưởng của mô men.",
     "For punching on a design contour, the demand is an equivalent force, with the moments in it.",
+)
+_NO_STEEL = Text(
+    "Ở phương chưa cho cốt thép, khả năng chịu uốn là của vùng bê tông nén; đài chỉ đạt khi bố trí đủ cốt thép tính "
+    "được.",
+    "Where no bars are given, the bending capacity is the compression zone's; passing needs the steel below.",
 )
 _BY_MEAN = Text(
     "Có số liệu bất định, nên đài phải đạt cả với giá trị danh nghĩa lẫn theo hệ số sử dụng trung bình.",
@@ -54,11 +59,11 @@ def verdict_of(result: Check | CapResults) -> Verdict:
     return verdict_at_mean(result.utilisation <= PASS_LIMIT, result.passes)
 
 
-def _note(edition: Edition, with_means: bool) -> Text:
-    return join([*[_EQUIVALENT] * (edition == 2018), *[_BY_MEAN] * with_means], " ")
+def _note(edition: Edition, with_means: bool, lacks_steel: bool = False) -> Text:
+    return join([*[_EQUIVALENT] * (edition == 2018), *[_NO_STEEL] * lacks_steel, *[_BY_MEAN] * with_means], " ")
 
 
-def governing_checks(results: PileCapResults) -> Table:
+def governing_checks(results: PileCapResults, *, lacks_steel: bool) -> Table:
     """Each check at whichever cap it is worst."""
     caps = results.caps or (results,)
     several, with_means = len(caps) > 1, any(map(fails_by_mean, caps))
@@ -71,7 +76,7 @@ def governing_checks(results: PileCapResults) -> Table:
                 [label, *[joint] * several, *numbers, *[check.mean_utilisation] * with_means, verdict_of(check)]
             )
     columns = [Column(CHECK), *[_JOINT] * several, *_FORCES, _USE, *[_MEAN] * with_means, _VERDICT]
-    return Table(_GOVERNING, columns, rows, _note(results.edition, with_means))
+    return Table(_GOVERNING, columns, rows, _note(results.edition, with_means, lacks_steel))
 
 
 def checks_of(cap: CapResults, edition: Edition, *, with_means: bool) -> Table:
@@ -89,7 +94,7 @@ def checks_of(cap: CapResults, edition: Edition, *, with_means: bool) -> Table:
 
 
 def probabilities(results: PileCapResults) -> Table:
-    rows: list[list[Cell]] = [[CHECKS.get(name, ALL_CHECKS), p] for name, p in results.failure_probability.items()]
+    rows: list[list[Cell]] = [[CHECKS.get(name, ANY_CHECK), p] for name, p in results.failure_probability.items()]
     note = Text(
         "Xác suất là tổng trọng số của các trường hợp đã tính mà có đài không đạt; 0 không có nghĩa là không thể xảy "
         "ra.",
@@ -104,7 +109,7 @@ def _place(found: Governing) -> Text:
     if "side" in terms:
         where = Text("phía {side}", "side {side}", side=SIDES[int(terms["side"])])
     symbols = {"c": "c", "c1": "c~1~", "c2": "c~2~"}
-    lengths = [Text(symbol + " = {m:.2f} m", m=terms[key]) for key, symbol in symbols.items() if key in terms]
+    lengths = [Text(symbol + "\xa0=\xa0{m:.2f}\xa0m", m=terms[key]) for key, symbol in symbols.items() if key in terms]
     return join([where, *lengths, *([contour_form(found)] if "u" in terms else [])])
 
 

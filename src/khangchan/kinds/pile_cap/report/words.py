@@ -1,7 +1,7 @@
 """Words that the parts of a `pile-cap` report share."""
 
 from khangchan.arrays import Floats
-from khangchan.assessment.foundations.reactions import BASIC
+from khangchan.assessment.foundations.reactions import BASIC, COMBINATIONS
 from khangchan.text import Text, Words, join
 
 CHECKS = {
@@ -9,7 +9,7 @@ CHECKS = {
     "column_punching_held": Text("Cột chọc thủng đài hai cọc, tháp 45°", "Column punching on two piles, 45° pyramid"),
     "column_punching_steep": Text("Cột chọc thủng đài, tháp dốc hơn 45°", "Column punching, steeper than 45°"),
     "corner_pile": Text("Cọc góc chọc thủng đài", "Corner pile punching"),
-    "corner_pile_held": Text("Cọc góc chọc thủng đài, tháp không thoải hơn 45°", "Corner pile, no flatter than 45°"),
+    "corner_pile_held": Text("Cọc góc, giới hạn độ dốc tháp", "Corner pile, c~0~ held"),
     "shear": Text("Chịu cắt", "Shear"),
     "bending": Text("Chịu uốn", "Bending"),
     "local_compression": Text("Nén cục bộ", "Local compression"),
@@ -51,7 +51,10 @@ def unit(check: str) -> str:
 
 
 def combination(name: str) -> Words:
-    return Text("cơ bản", "basic") if name == BASIC else name
+    """A building's combinations in the reader's language; any other name is the user's."""
+    if name == BASIC:
+        return Text("cơ bản", "basic")
+    return Text(name.replace(".", ","), name) if name in COMBINATIONS else name
 
 
 def at_joint(joint: str) -> Words:
