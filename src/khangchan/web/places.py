@@ -4,7 +4,7 @@ from functools import cache
 
 from khangchan.codes.sites import MAX_LENGTH, PlaceError, find_district
 from khangchan.codes.sites.names import entries
-from khangchan.codes.sites.spelling import official_name, spell, split_words
+from khangchan.codes.sites.spelling import letters_of, official_name, spell, split_words
 
 MOST_PLACES = 12
 
@@ -34,8 +34,9 @@ def _completions(typed: str) -> list[str]:
 
 @cache
 def _spellings() -> dict[str, list[str]]:
+    @cache
     def with_and_without_rank(name: str) -> tuple[str, str]:
-        return spell(split_words(name)).letters, official_name(name).spelling.letters
+        return letters_of(name), official_name(name).spelling.letters
 
     places = {place: None for namesakes in entries().values() for each in namesakes for place in each.places}
     return {

@@ -1,9 +1,10 @@
 """The communes, districts and provinces that a run of words could name."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from khangchan.codes.sites import tables
 from khangchan.codes.sites.spelling import CITY, COMMUNE_RANKS, PROVINCE, SPECIAL_ZONE, Name, official_name, readings
@@ -12,6 +13,7 @@ from khangchan.codes.sites.tables import Commune, Province, Row
 # The former provinces that a name covers, each with whether it does so only since 2025
 Provinces = dict[Province, bool]
 
+_RANK = re.compile("^(Thành phố|Thị xã|Quận|Huyện|Phường|Xã|Đặc khu) ")
 _PROVINCE_NICKNAMES = {
     "Thành phố Hồ Chí Minh": ("HCM", "TPHCM", "HCMC", "Sài Gòn", "SG"),
     "Thành phố Hà Nội": ("HN", "TPHN", "Thủ đô Hà Nội", "Hà Tây"),
@@ -26,10 +28,13 @@ class Entry:
     """A name of a commune or a former district, with the rows whose land it covers."""
 
     written: str
-    name: Name
     rows: tuple[Row, ...]
     commune: Commune | None = None
     needs_rank: bool = False  # without its rank the name is that of a row in the same province
+
+    @cached_property
+    def name(self) -> Name:
+        return official_name(self.written)
 
     @property
     def places(self) -> list[str]:
@@ -64,17 +69,15 @@ def entries() -> dict[str, list[Entry]]:
     """By their letters."""
     found = defaultdict(list)
     for row in tables.rows().values():
-        name = official_name(row.name)
-        found[name.spelling.letters].append(Entry(row.name, name, (row,)))
+        found[letters_of(_RANK.sub("", row.name))].append(Entry(row.name, (row,)))
     for other in tables.other_names():
         name = official_name(other.name)
         namesakes = found[name.spelling.letters]
         province = {other.rows[0].province: False}
         taken = any(each.name.spelling == name.spelling and each.lies_in(province) for each in namesakes)
-        namesakes.append(Entry(other.name, name, other.rows, needs_rank=taken))
+        namesakes.append(Entry(other.name, other.rows, needs_rank=taken))
     for commune in tables.communes():
-        name = official_name(commune.name)
-        found[name.spelling.letters].append(Entry(commune.name, name, commune.rows, commune))
+        found[letters_of(_RANK.sub("", commune.name))].append(Entry(commune.name, commune.rows, commune))
     return dict(found)
 
 

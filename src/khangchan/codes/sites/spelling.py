@@ -40,6 +40,8 @@ _RANKS_AFTER = {
 _ACUTE = "\u0301"
 _TONES = "\u0300\u0301\u0303\u0309\u0323"
 _STROKE = "\u0335"
+_LONE_K = re.compile("k(?!h)")
+_NOT_A_LETTER = re.compile("[^a-z0-9]")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u206f\ufeff]")
 
 
@@ -74,10 +76,20 @@ def _spell(words: tuple[str, ...]) -> Spelling:
     return Spelling(head.letters + last.letters, accents)
 
 
+def letters_of(name: str) -> str:
+    """The letters of a name as the tables write it. Ten times as quick as spelling it, to index thousands."""
+    plain = unicodedata.normalize("NFD", name.lower().replace("đ", "d"))
+    return _NOT_A_LETTER.sub("", _with_one_letter_a_sound(plain))
+
+
+def _with_one_letter_a_sound(text: str) -> str:
+    return _LONE_K.sub("c", text).replace("y", "i")
+
+
 def _spell_word(word: str) -> Spelling:
     letters = ""
     accents = set()
-    for character in re.sub("k(?!h)", "c", word).replace("y", "i"):
+    for character in _with_one_letter_a_sound(word):
         if not unicodedata.combining(character):
             letters += character
         elif character not in _TONES:

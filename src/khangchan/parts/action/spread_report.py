@@ -52,8 +52,9 @@ def range_blocks(action: Action) -> list[Block]:
     headings = (Text("Tham số", "Parameter"), Text("Khoảng giá trị", "Range"), Text("Cơ sở", "Basis"))
     caption = Text("Cơ sở chọn khoảng giá trị của các tham số phổ", "Basis of the ranges of the spectrum's parameters")
     automatic = {name for name, each in action.inputs.items() if each.automatic}
+    method: list[Block] = [MMC_THESIS, Paragraph(_METHOD)] if automatic else []
     return [
-        *([MMC_THESIS, Paragraph(_METHOD)] if automatic else []),
+        *method,
         Table(caption, [Column(heading) for heading in headings], rows),
         *(_neighbours(action.location) if action.location and "agR" in automatic else []),
     ]

@@ -14,7 +14,7 @@ from khangchan.motions.matching import TOLERANCE, Matched, match
 from khangchan.motions.record import GroundMotion
 from khangchan.parts.action import Action
 from khangchan.parts.records.compliance import AXES, Compliance, check_against, reference_spectra
-from khangchan.parts.records.record_set import RecordSet, RecordSetResults, load_record_set, some_names
+from khangchan.parts.records.record_set import RecordSet, RecordSetResults, component_name, load_record_set, some_names
 from khangchan.parts.records.schema import RecordsTable
 from khangchan.parts.uncertainty.propagation import propagation_warnings
 from khangchan.studyfile.kind import Context
@@ -48,6 +48,10 @@ class MatchedComponent:
     final_displacement: float  # m
     duration: float  # s, from 5% to 95% of the Arias intensity
     seed_duration: float  # s
+
+    @property
+    def label(self) -> Text:
+        return component_name(self.record, self.axis)
 
 
 @dataclass(frozen=True)
@@ -201,7 +205,7 @@ def _target_warnings(action: Action, check: Compliance) -> list[Text]:
 
 def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> list[Text]:
     warnings = []
-    if missed := [f"{each.record} {each.axis}" for each in results.components if not each.converged]:
+    if missed := [each.label for each in results.components if not each.converged]:
         warnings.append(
             Text(
                 "Khớp phổ không hội tụ: {names} còn lệch tới {misfit:.1%} so với {target}, quá {most:.0%}, nhưng vẫn "

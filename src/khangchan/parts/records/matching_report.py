@@ -7,7 +7,7 @@ import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.motions.matching import TOLERANCE
-from khangchan.motions.record import GroundMotion
+from khangchan.motions.record import GroundMotion, record_name
 from khangchan.parts.action.report import PERIOD_AXIS
 from khangchan.parts.records.check_report import check_blocks
 from khangchan.parts.records.compliance import horizontal_spectra
@@ -43,9 +43,13 @@ _WAVELETS = Source(
 )
 _MMC_TARGET = Text(
     "Phổ mục tiêu ở đây là trung bình của phổ đàn hồi khi các tham số của nó chạy trên cả khoảng giá trị có thể có, "
-    "theo phương pháp Monte Carlo cải tiến (MMC). Trong các kiểm tra dưới đây, nó thay cho S~e~ và a~g~·S.",
+    "theo phương pháp Monte Carlo cải tiến (MMC). Khi kiểm tra bộ giản đồ, nó thay cho S~e~ và a~g~·S.",
     "The target here is the mean of the elastic spectrum over the ranges that its parameters could have, by the "
-    "improved Monte Carlo method (MMC). In the checks below it stands for S~e~ and a~g~·S.",
+    "improved Monte Carlo method (MMC). In the check of the set it stands for S~e~ and a~g~·S.",
+)
+_WORKED_IN_APPENDIX = Text(
+    "Bộ này thỏa mãn các yêu cầu định lượng của 3.2.3.1; các bước kiểm tra được trình bày ở phụ lục.",
+    "This set meets the numerical rules of 3.2.3.1; an appendix shows the check.",
 )
 _MEASURES_NOTE = Text(
     "Hệ số: nhân vào giản đồ gốc trước khi khớp. PGA, PGV, PGD: đỉnh gia tốc, vận tốc và chuyển vị nền. v, d cuối: vận "
@@ -76,8 +80,13 @@ def matched_blocks(seeds: RecordSet, sets: Sequence[MatchedSet]) -> list[Block]:
     for each in sets:
         title = Text("Khớp với {target}", "Matched to {target}", target=TARGET_NAMES[each.basis])
         own: list[Block] = [MMC_THESIS, Paragraph(_MMC_TARGET)] if each.basis == "mmc" else []
-        own += [Paragraph(_fit(each)), _spectra_figure(seeds, each)]
-        blocks.append(Section(title, [*own, *check_blocks(seeds, each.results.check, matched_to=each.basis)]))
+        own.append(Paragraph(_fit(each)))
+        working = [_spectra_figure(seeds, each), *check_blocks(seeds, each.results.check, matched_to=each.basis)]
+        # A second set that is in order would only double the body's pages.
+        if each is not sets[0] and each.results.check.passes and each.results.converged:
+            heading = Text("Bộ giản đồ khớp với {to}", "The set matched to {to}", to=TARGET_NAMES[each.basis])
+            working = [Paragraph(_WORKED_IN_APPENDIX), Section(heading, working, "appendix")]
+        blocks.append(Section(title, [*own, *working]))
     traces: list[Block] = [_traces(seeds, sets, index) for index in range(min(len(seeds.motions), _MOST_DRAWN))]
     if len(seeds.motions) > _MOST_DRAWN:
         first = Text(
@@ -113,8 +122,8 @@ def history_line(values: Floats, time_step: float, label: Words, colour: Colour)
     return Line(kept * time_step, values[kept], label, colour, thin=True)
 
 
-def short_name(motion: GroundMotion) -> str:
-    return motion.name if len(motion.name) <= _LONGEST_LABEL else f"{motion.name[:_LONGEST_LABEL]}…"
+def short_name(motion: GroundMotion) -> Words:
+    return record_name(motion.name) if len(motion.name) <= _LONGEST_LABEL else f"{motion.name[:_LONGEST_LABEL]}…"
 
 
 def _method(matched: MatchedSet) -> Text:
@@ -175,7 +184,7 @@ def _components_table(matched: MatchedSet) -> Table:
     }
     rows: list[list[Cell]] = [
         [
-            f"{each.record} {each.axis}",
+            each.label,
             *(getattr(each, key) for key in _MEASURES),
             100 * each.misfit,
             verdicts[each.converged],

@@ -55,7 +55,7 @@ def set_reasons(check: Compliance | None, place: Text = THE_SET) -> Iterator[Rea
 def matched_reasons(matched: MatchedSet) -> Iterator[Reason]:
     place = Text("bộ giản đồ khớp với {target}", "the set matched to {target}", target=TARGET_NAMES[matched.basis])
     yield from set_reasons(matched.results.check, place)
-    if names := [f"{each.record} {each.axis}" for each in matched.results.components if not each.converged]:
+    if names := [each.label for each in matched.results.components if not each.converged]:
         finding = Text(
             "việc khớp phổ không hội tụ với {names}; sai lệch lớn nhất là {misfit:.1%}.",
             "the matching did not converge for {names}; the largest misfit is {misfit:.1%}.",

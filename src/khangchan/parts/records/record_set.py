@@ -8,7 +8,7 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.codes.tcvn9386.accelerograms import required_mean
 from khangchan.errors import InputError
-from khangchan.motions.record import GroundMotion
+from khangchan.motions.record import GroundMotion, record_name
 from khangchan.motions.selection import Target, scale_factors, select
 from khangchan.parts.action import Action
 from khangchan.parts.records.candidates import Candidate, LeftOut
@@ -23,7 +23,7 @@ from khangchan.parts.records.compliance import (
 from khangchan.parts.records.schema import RecordsTable
 from khangchan.parts.records.sources import Pool, Source, gather
 from khangchan.studyfile.kind import Context
-from khangchan.text import Hint, Text, first_few, join
+from khangchan.text import Hint, Text, Words, first_few, join
 
 _MOST_NAMED = 10
 SPECTRUM_INPUTS = ("ag", "agR", "importance", "S", "TB", "TC", "TD")
@@ -230,5 +230,9 @@ def _spectrum_warnings(table: RecordsTable, check: Compliance | None, action: Ac
     return warnings
 
 
-def some_names(names: Sequence[str]) -> Text:
+def some_names(names: Sequence[Words]) -> Text:
     return join(first_few(names, _MOST_NAMED), ", ")
+
+
+def component_name(record: str, axis: str) -> Text:
+    return Text("{record} {axis}", record=record_name(record), axis=axis)

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from khangchan.motions.record import record_name
 from khangchan.parts.action.action import Action
 from khangchan.parts.action.report import FILES, parameters_section
 from khangchan.parts.action.site_report import site_section
@@ -59,7 +60,9 @@ def record_set_blocks(record_set: RecordSet) -> list[Block]:
     if record_set.passed_over:
         schedules.append(Paragraph(_passed_over(record_set.passed_over)))
     if notes := [
-        Text("{name}: {note}", name=each.name, note=note) for each in record_set.motions for note in each.notes
+        Text("{name}: {note}", name=record_name(each.name), note=note)
+        for each in record_set.motions
+        for note in each.notes
     ]:
         schedules.append(Bullets(notes))
     blocks.append(Section(SCHEDULES, schedules, "appendix"))
@@ -173,7 +176,16 @@ def _members_table(record_set: RecordSet, *, with_files: bool = False) -> Table:
     for member, motion in zip(members, record_set.motions, strict=True):
         steps, components = motion.components.shape
         known = [getattr(member, key) for key in facts]
-        rows.append([member.name, *known, components, motion.time_step, (steps - 1) * motion.time_step, member.scale])
+        rows.append(
+            [
+                record_name(member.name),
+                *known,
+                components,
+                motion.time_step,
+                (steps - 1) * motion.time_step,
+                member.scale,
+            ]
+        )
     if with_files and record_set.table.synthetic is None:
         columns.append(Column(Text("Tệp (X; Y; Z)", "Files (X; Y; Z)")))
         rows = [[*row, join(member.files)] for row, member in zip(rows, members, strict=True)]

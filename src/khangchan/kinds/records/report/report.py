@@ -6,11 +6,13 @@ from khangchan.arrays import Floats
 from khangchan.kinds.records.report.drawings import MOST_HISTORIES, history_figures, spectra_figure
 from khangchan.kinds.records.report.findings import findings, summary_table
 from khangchan.kinds.records.results import Measures, RecordsResults
+from khangchan.motions.record import record_name
 from khangchan.motions.spectra import SHORT_PERIOD_RULE
 from khangchan.parts.action import Action, elastic_action_sections
 from khangchan.parts.records import MatchedSet, RecordSet, record_set_blocks
 from khangchan.parts.records.compliance import AXES
 from khangchan.parts.records.matching_report import MATCHING, matched_blocks
+from khangchan.parts.records.record_set import component_name
 from khangchan.parts.records.report import EXPORTS, MOST_ROWS_IN_BODY, RECORD, SCHEDULES
 from khangchan.parts.sources import TCVN_9386
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, SUMMARY
@@ -54,7 +56,7 @@ def sections(
     long_tables = len(motions) > MOST_ROWS_IN_BODY
     measures: list[Block] = [
         Paragraph(_definitions(results)),
-        _measures_table(results, [(each.name, each) for each in results.records], _pairs_note(results)),
+        _measures_table(results, [(record_name(each.name), each) for each in results.records], _pairs_note(results)),
     ]
     histories: list[Block] = [*history_figures(motions)]
     if len(motions) > MOST_HISTORIES:
@@ -78,12 +80,12 @@ def sections(
 
 
 def sheets(results: RecordsResults) -> list[Sheet]:
-    named: list[tuple[Words, Measures]] = [(each.name, each) for each in results.records]
+    named: list[tuple[Words, Measures]] = [(record_name(each.name), each) for each in results.records]
     found = [Sheet(Text("Cường độ", "Intensity"), _measures_table(results, named, _pairs_note(results)))]
     spectra = _spectra(results)
     if _pairs_note(results):
         parts: list[tuple[Words, Measures]] = [
-            (f"{each.name} {axis}", part)
+            (component_name(each.name, axis), part)
             for each in results.records
             for axis, part in zip(AXES, each.components, strict=False)
         ]
@@ -124,8 +126,8 @@ def _measures_table(results: RecordsResults, named: Sequence[tuple[Words, Measur
 
 
 def _spectra(results: RecordsResults) -> dict[str, _Spectra]:
-    psa: _Spectra = [(each.name, each.psa) for each in results.records]
-    rotated = [(each.name, each.rotd50) for each in results.records if each.rotd50 is not None]
+    psa: _Spectra = [(record_name(each.name), each.psa) for each in results.records]
+    rotated = [(record_name(each.name), each.rotd50) for each in results.records if each.rotd50 is not None]
     return {"PSA": psa, "RotD50": rotated} if rotated else {"PSA": psa}
 
 
