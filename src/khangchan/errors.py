@@ -96,6 +96,7 @@ class Faults:
         self.errors: list[InputError] = []
         self.keys: dict[InputError, str] = {}  # of the study, even for a fault inside a file that it names
         self.skipped = False
+        self._untold = 0
         self._said: set[tuple[str, ...]] = set()
 
     def add(self, error: InputError, within: str = "", key: str = "") -> None:
@@ -105,7 +106,8 @@ class Faults:
                 self._said.add(said)
                 self.errors.append(each)
                 self.keys[each] = each.where if isinstance(each.where, str) and each.where and not each.file else key
-        error.others = ()
+        self._untold += error.untold
+        error.others, error.untold = (), 0
 
     @contextmanager
     def caught(self, key: str = "", *, lenient: bool = False) -> Iterator[None]:
@@ -128,7 +130,7 @@ class Faults:
     def refuse(self) -> None:
         if self.errors:
             first, *others = self.errors[:MOST_FAULTS]
-            first.others, first.untold = tuple(others), len(self.errors[MOST_FAULTS:])
+            first.others, first.untold = tuple(others), self._untold + len(self.errors[MOST_FAULTS:])
             first.__notes__ = [str(each) for each in others]  # a traceback shows these
             raise first
 

@@ -64,7 +64,7 @@ class StudyText:
 
     def _parsed(self) -> dict[str, Any]:
         """A line whose value is not TOML is refused and passed over, so that the rest can be checked too."""
-        refused = set()
+        refused = set[int]()
         while True:
             try:
                 tables = _toml(self.source)

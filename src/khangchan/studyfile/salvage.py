@@ -8,7 +8,7 @@ another.
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, TypeVar, get_args, get_origin
+from typing import Annotated, Any, TypeVar, cast, get_args, get_origin
 
 from pydantic import BeforeValidator, TypeAdapter, ValidationError
 from pydantic_core import CoreSchema, core_schema
@@ -61,7 +61,7 @@ def salvage(model: type[TableT], given: dict[str, Any], faults: Faults, path: st
     table = model.model_construct({keys[key][0] for key in unread} | set(values), **values)
     _forget(table, unread)
     _check_across_keys(table, faults, path)
-    return table
+    return cast(TableT, table)
 
 
 def _joined(path: str, key: str) -> str:

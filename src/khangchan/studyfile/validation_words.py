@@ -80,5 +80,5 @@ def _key_path(fault: ErrorDetails, given: Any) -> str:
         if present or missing:
             path += f"[{step + 1}]" if isinstance(step, int) else f".{step}"
         if present:
-            value = value[step]  # type: ignore[index]
+            value = value[step]
     return path.lstrip(".")

@@ -78,6 +78,10 @@ class CapTable(Table):
         if self.concrete is None and self.Rbt is None:
             cause = Text("Thiếu cường độ bê tông.", "The concrete's strength is missing.")
             raise InputError(cause, Text("Hãy cho concrete hoặc Rbt.", "Give concrete or Rbt."), where="concrete")
+        return self
+
+    @model_validator(mode="after")
+    def _check_depths(self) -> Self:
         for key in ("h0", "h01"):
             if (getattr(self, key) or 0) > self.depth:
                 cause = Text("Lớn hơn chiều cao đài.", "This is more than the cap's depth.")

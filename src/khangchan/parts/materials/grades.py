@@ -17,13 +17,13 @@ _NUMBER = r"(\d{1,4}(?:\.5|\.0)?)"
 _MARK = rf"(?:(?:macm?|mark|m|#){_NUMBER}#?|{_NUMBER}#)"
 _CLASS = rf"(?:capdoben|cap|class)?b{_NUMBER}"
 # Older standards give a mark in kG/cm², and newer ones in MPa. Only mortar has a mark in both series, M10.
-_BRICK_MARKS = {
+_BRICK_MARKS: dict[float, float] = {
     **{mark: float(mark) for mark in (2.5, 3.5, 5, 7.5, 10, 12.5, 15, 20)},
-    **{mark: mark / 10 for mark in (35, 50, 75, 100, 125, 150, 200, 250, 300)},
+    **{float(mark): mark / 10 for mark in (35, 50, 75, 100, 125, 150, 200, 250, 300)},
 }
-_MORTAR_MARKS = {
+_MORTAR_MARKS: dict[float, float] = {
     **{mark: float(mark) for mark in (1, 2.5, 5, 7.5, 15, 20)},
-    **{mark: mark / 10 for mark in (25, 50, 75, 100, 125, 150, 200)},
+    **{float(mark): mark / 10 for mark in (25, 50, 75, 100, 125, 150, 200)},
 }
 
 

@@ -14,7 +14,7 @@ def wall_heights(table: MemberOverride, cells: Bools, grid: Grid, members: Membe
     """On each cell: as given, or up to the underside of the beam above. Zero where no wall stands."""
     beams = cells & members.present
     if table.wall_height is not None:
-        return beams * float(table.wall_height)
+        return np.where(beams, float(table.wall_height), 0.0)
     clear = np.zeros(grid.shape)
     clear[:-1] = (members.present * np.maximum(grid.heights[:, None, None] - members.section_property("depth"), 0))[1:]
     heights = beams * clear
