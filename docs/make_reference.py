@@ -12,6 +12,7 @@ from pydantic.fields import FieldInfo
 from khangchan.kinds.runner import FROM_TABLES, KINDS, schema_of
 from khangchan.studyfile.fields import meaning
 from khangchan.studyfile.quantities import SMALLEST_POSITIVE, Unit, Usual, Within
+from khangchan.studyfile.schema import Study
 
 PAGE = Path(__file__).with_name("reference.md")
 
@@ -44,8 +45,9 @@ def reference() -> str:
     kinds = schemas()
     anchors: dict[Model, str] = {}
     lines = [_HEAD, "Kinds: " + ", ".join(f"[{kind}](#{kind.lower().replace(' ', '-')})" for kind in kinds) + "."]
-    for kind, schema in kinds.items():
-        tables = list(_new_tables(schema, "", kind.replace(" ", "-").lower(), anchors))
+    for kind, schema in {"every study": Study, **kinds}.items():
+        anchors[schema] = kind.replace(" ", "-").lower()
+        tables = list(_new_tables(schema, "", anchors[schema], anchors))
         lines += ["", f"## {kind}", "", *_rows(schema, anchors)]
         for heading, table in tables:
             lines += ["", f'### <a id="{anchors[table]}"></a>{heading}', "", *_rows(table, anchors)]
@@ -80,7 +82,18 @@ def _is_table(annotation: Any) -> bool:
 
 
 def _rows(model: Model, anchors: dict[Model, str]) -> Iterator[str]:
+    """What a table inherits from one that is listed is not repeated."""
+    own = list(_key_rows(model, anchors))
+    for base in model.__mro__[1:]:
+        if base in anchors and set(inherited := list(_key_rows(base, anchors))) <= set(own):
+            yield f"The keys of [{anchors[base].replace('every-study', 'every study')}](#{anchors[base]}), and:\n"
+            own = [row for row in own if row not in inherited]
+            break
     yield "| Key | Takes | Unit | Range | Usual | Default | Meaning |\n|---|---|---|---|---|---|---|"
+    yield from own
+
+
+def _key_rows(model: Model, anchors: dict[Model, str]) -> Iterator[str]:
     for name, field in model.model_fields.items():
         marks = list(_marks((field.annotation, *field.metadata)))
         units = ", ".join(dict.fromkeys(each.symbol for each in marks if isinstance(each, Unit) and each.symbol))

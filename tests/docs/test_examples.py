@@ -100,6 +100,6 @@ def test_python_runs(page, code):
 def test_the_opensees_page_drives_an_exported_script(monkeypatch, capsys):
     pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is not installed")
     monkeypatch.setitem(sys.modules, "model", load_script(opensees_script(cantilever())))
-    for code in fenced(DOCS / "opensees.md", "python"):
+    for code in fenced(DOCS / "maintainers" / "exchange.md", "python"):
         exec(code, {})
     assert capsys.readouterr().out.strip()

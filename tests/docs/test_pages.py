@@ -12,7 +12,7 @@ from khangchan.cli import app
 from khangchan.kinds.examples import EXAMPLES
 from khangchan.kinds.runner import KINDS
 
-each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 PROJECT = tomllib.loads(read(ROOT / "pyproject.toml"))
 
 
@@ -46,7 +46,7 @@ def test_links_lead_to_a_file_and_a_heading(page):
 
 def test_the_readme_lists_every_page_and_every_kind_has_one():
     listed = set(links(ROOT / "README.md"))
-    assert {f"docs/{page.name}" for page in DOCS.glob("*.md")} <= listed
+    assert {page.relative_to(ROOT).as_posix() for page in DOCS.rglob("*.md")} <= listed
     assert {f"docs/{kind}.md" for kind in KINDS} <= listed
     assert {f"{kind}.md" for kind in KINDS} <= {link.partition("#")[0] for link in links(DOCS / "limits.md")}
 
@@ -99,7 +99,7 @@ def test_the_reference_gives_units_defaults_and_choices(row):
 
 
 def test_the_architecture_page_has_the_enforced_layers():
-    rows = re.findall(r"^\| (`.*?) \|", prose(DOCS / "architecture.md").split("## ")[1], re.M)
+    rows = re.findall(r"^\| (`.*?) \|", prose(DOCS / "maintainers" / "architecture.md").split("## ")[1], re.M)
     documented = [set(re.findall(r"`(\w+)(?:/|\.py)`", row)) for row in rows]
     (contract,) = (each for each in PROJECT["tool"]["importlinter"]["contracts"] if each["type"] == "layers")
     assert documented == [set(re.findall(r"\w+", layer)) for layer in contract["layers"]]

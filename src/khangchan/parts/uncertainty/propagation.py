@@ -161,10 +161,7 @@ def propagation_warnings(propagation: Propagation) -> tuple[Text, ...]:
             "Not converged: the calculation stopped at its limit after {cases} cases, with an error of up to "
             "{error:.2%} on a mean where {tolerance:.2%} was asked for."
         )
-    keys = {
-        "to": key_hint('method = "converged"'),
-        "grid": key_hint("points, weight_share"),
-        "samples": key_hint("samples"),
-    }
+    keys = {"to": 'method = "converged"', "grid": "points, weight_share", "samples": "samples"}
+    hints = {name: key_hint(key) for name, key in keys.items()}
     figures = {"cases": propagation.cases, "error": propagation.error, "tolerance": propagation.settings.tolerance}
-    return (Text(vi, en, **figures, **keys),)
+    return (Text(vi, en, **figures, **hints),)

@@ -20,9 +20,9 @@ MODE_NAMES = {
 }
 LIMIT_NAMES = (
     Text("Bắt đầu nứt", "First cracking"),
-    Text("Bắt đầu mất cường độ", "Strength starts to fall"),
-    Text("Mất 20% cường độ", "A fifth of the strength lost"),
-    Text("Chỉ còn cường độ dư", "Only the residual strength left"),
+    Text("Bắt đầu suy giảm khả năng chịu lực", "Strength starts to fall"),
+    Text("Mất 20% khả năng chịu lực", "A fifth of the strength lost"),
+    Text("Chỉ còn khả năng chịu lực dư", "Only the residual strength left"),
 )
 CRACKING_USE = 0.7  # of the strength (Tomaževič, 1999)
 LIMIT_DAMAGES = (wall_rules.PEAK_DAMAGE, 1.0, wall_rules.COLLAPSE_DAMAGE)  # of the other three, over the ultimate drift
