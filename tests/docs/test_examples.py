@@ -20,7 +20,6 @@ from khangchan.studyfile.loading import validate
 
 # The example that a page's fragments of TOML are put into.
 HOSTS = {
-    "bat-dau-nhanh": "building",
     "building": "building",
     "building-fragility": "building-fragility",
     "building-model": "building",
@@ -72,13 +71,10 @@ def write_building():
     write_example("building", Path())
 
 
-def write_records():
+def write_records_and_storeys():
     times = np.arange(500) * 0.01
     for name, rate in (("station.EW", 9), ("station.NS", 13)):
         np.savetxt(name, np.column_stack([times, 0.1 * np.sin(rate * times)]), header="Time (s) Acceleration (g)")
-
-
-def write_storeys():
     book = openpyxl.Workbook()
     for row in (("Tầng", "Chiều cao (mm)"), ("T1", 4200), ("T2", 3600)):
         book.active.append(row)
@@ -86,10 +82,10 @@ def write_storeys():
 
 
 # The files that a page's Python reads.
-FILES = {"study-files": write_building, "record-files": write_records, "tables": write_storeys}
+FILES = {"study-files": write_building, "exchange": write_records_and_storeys}
 
 
-@pytest.mark.parametrize(("page", "code"), [each for each in blocks("python") if each.values[0] != "opensees"])
+@pytest.mark.parametrize(("page", "code"), [each for each in blocks("python") if not each.values[1].startswith("import model")])
 def test_python_runs(page, code):
     if page in FILES:
         FILES[page]()
@@ -100,6 +96,6 @@ def test_python_runs(page, code):
 def test_the_opensees_page_drives_an_exported_script(monkeypatch, capsys):
     pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is not installed")
     monkeypatch.setitem(sys.modules, "model", load_script(opensees_script(cantilever())))
-    for code in fenced(DOCS / "maintainers" / "exchange.md", "python"):
-        exec(code, {})
+    (code,) = (each for each in fenced(DOCS / "maintainers" / "exchange.md", "python") if "import model" in each)
+    exec(code, {})
     assert capsys.readouterr().out.strip()

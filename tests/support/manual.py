@@ -8,6 +8,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+TUTORIALS = [page for page in PAGES if "tutorials" in page.relative_to(ROOT).parts]
 
 _FENCED = re.compile(r"^```(\w*)\n(.*?)^```$", re.M | re.S)
 
@@ -25,9 +26,10 @@ def fenced(page, language):
 
 
 def blocks(language):
-    """Each fenced block in `language`, as the parameters (page's name, code)."""
+    """Each fenced block in `language`, as the parameters (page's name, code). The tutorials are followed whole."""
     return [
         pytest.param(page.stem, code, id=f"{page.stem}-{number}")
         for page in PAGES
+        if page not in TUTORIALS
         for number, code in enumerate(fenced(page, language), start=1)
     ]
