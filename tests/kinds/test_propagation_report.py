@@ -39,14 +39,14 @@ def test_a_key_that_is_unused_or_out_of_range_is_refused(given, key):
     ("method", "costly", "stated", "warning"),
     [
         ("converged", (), "99% confidence", None),
-        ("monte-carlo", (), "standard error", "Raise samples"),
-        ("grid", (), "from their converged values", "Raise points"),
+        ("monte-carlo", (), "standard error", "more samples (samples)"),
+        ("grid", (), "from their converged values", "finer grid (points"),
         ("grid", ("a",), "not determined", "not known"),
     ],
 )
 def test_each_method_states_its_error(method, costly, stated, warning):
     result = propagate(product, VARIABLES, Settings(method), costly=costly)
-    table, figure, paragraph = inputs_blocks(result, {"a": "load"})
+    *_, table, figure, paragraph = inputs_blocks(result, {"a": "load"})
     assert [row[0] for row in table.rows] == [plot.x_label for plot in figure.plots] == ["load", "b"]
     assert stated in paragraph.words.render("en")
     assert str(result.cases) in paragraph.words.render("vi")

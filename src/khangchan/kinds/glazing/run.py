@@ -14,7 +14,6 @@ from khangchan.kinds.glazing.comparable import comparable
 from khangchan.kinds.glazing.report import report
 from khangchan.kinds.glazing.results import GlazingResults
 from khangchan.kinds.glazing.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import propagate_study
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
@@ -55,8 +54,8 @@ def run(study: Schema, context: Context) -> Outcome[GlazingResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(study, results, leaves, large),
-            *uncertainty.section(report.SHOWN, input_labels(study)),
+            *uncertainty.section(report.SHOWN),
         ],
-        sheets=lambda: [*report.sheets(study, results), *uncertainty.sheets],
+        sheets=lambda: [*report.sheets(study, results), *uncertainty.sheets(report.SHOWN)],
         comparable=lambda: comparable(results),
     )

@@ -6,7 +6,6 @@ from khangchan.kinds.infilled_frame.comparable import comparable
 from khangchan.kinds.infilled_frame.report import exports, report
 from khangchan.kinds.infilled_frame.results import InfilledFrameResults, collect_results
 from khangchan.kinds.infilled_frame.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
 
@@ -21,9 +20,9 @@ def run(study: Schema, context: Context) -> Outcome[InfilledFrameResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(study, analysis, results),
-            *uncertainty.section(report.shown(results), input_labels(study)),
+            *uncertainty.section(report.shown(results)),
         ],
-        sheets=lambda: [*exports.sheets(analysis, results), *uncertainty.sheets],
+        sheets=lambda: [*exports.sheets(analysis, results), *uncertainty.sheets(report.shown(results))],
         exports=lambda: exports.scripts(study.title, analysis),
         comparable=lambda: comparable(results),
     )

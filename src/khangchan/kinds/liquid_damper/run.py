@@ -22,7 +22,6 @@ from khangchan.kinds.liquid_damper.report import report
 from khangchan.kinds.liquid_damper.results import DamperResults, Peaks
 from khangchan.kinds.liquid_damper.schema import Schema
 from khangchan.parts.records import RecordSet, load_record_set, record_set_blocks
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.report.document import Section
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
@@ -80,10 +79,10 @@ def run(study: Schema, context: Context) -> Outcome[DamperResults]:
         sections=lambda: [
             *report.sections(study, chosen, structure.measured, worst, results),
             *_record_sections(record_set),
-            *uncertainty.section(report.SHOWN, input_labels(study)),
+            *uncertainty.section(report.SHOWN),
             *report.robustness_sections(chosen, results),
         ],
-        sheets=lambda: [*report.sheets(chosen, results), *uncertainty.sheets],
+        sheets=lambda: [*report.sheets(chosen, results), *uncertainty.sheets(report.SHOWN)],
         comparable=lambda: comparable(chosen, results),
     )
 

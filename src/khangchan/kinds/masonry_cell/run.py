@@ -7,7 +7,6 @@ from khangchan.kinds.masonry_cell.comparable import comparable
 from khangchan.kinds.masonry_cell.report import report
 from khangchan.kinds.masonry_cell.results import CellResults
 from khangchan.kinds.masonry_cell.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import propagate_study
 from khangchan.structures.masonry.cell.homogenisation import plate_stiffness, refinements
 from khangchan.studyfile.kind import Context, Outcome
@@ -33,8 +32,8 @@ def run(study: Schema, context: Context) -> Outcome[CellResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(cell, plates[-1], results),
-            *uncertainty.section(report.SHOWN, input_labels(study)),
+            *uncertainty.section(report.SHOWN),
         ],
-        sheets=lambda: [*report.sheets(results), *uncertainty.sheets],
+        sheets=lambda: [*report.sheets(results), *uncertainty.sheets(report.SHOWN)],
         comparable=lambda: comparable(results),
     )

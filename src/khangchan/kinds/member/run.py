@@ -5,7 +5,6 @@ from khangchan.kinds.member.comparable import comparable
 from khangchan.kinds.member.report import report
 from khangchan.kinds.member.results import MemberResults
 from khangchan.kinds.member.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import propagate_study
 from khangchan.studyfile.kind import Context, Outcome
 
@@ -20,8 +19,8 @@ def run(study: Schema, context: Context) -> Outcome[MemberResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(member, results),
-            *uncertainty.section(report.shown(results), input_labels(study)),
+            *uncertainty.section(report.shown(results)),
         ],
-        sheets=lambda: [*report.sheets(results), *uncertainty.sheets],
+        sheets=lambda: [*report.sheets(results), *uncertainty.sheets(report.shown(results))],
         comparable=lambda: comparable(results),
     )

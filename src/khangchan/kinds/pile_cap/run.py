@@ -13,7 +13,6 @@ from khangchan.kinds.pile_cap.comparable import comparable
 from khangchan.kinds.pile_cap.report import report
 from khangchan.kinds.pile_cap.results import PileCapResults, cap_results
 from khangchan.kinds.pile_cap.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import propagate_study
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
@@ -49,9 +48,9 @@ def run(study: Schema, context: Context) -> Outcome[PileCapResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(caps, results, study.foundation),
-            *uncertainty.section(report.SHOWN, input_labels(study)),
+            *uncertainty.section(report.SHOWN),
         ],
-        sheets=lambda: [*report.sheets(worst, results), *uncertainty.sheets],
+        sheets=lambda: [*report.sheets(worst, results), *uncertainty.sheets(report.SHOWN)],
         comparable=lambda: comparable(results),
     )
 

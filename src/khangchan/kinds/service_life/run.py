@@ -12,7 +12,6 @@ from khangchan.kinds.service_life.comparable import comparable
 from khangchan.kinds.service_life.report import report
 from khangchan.kinds.service_life.results import LifeResults
 from khangchan.kinds.service_life.schema import Schema
-from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.studyfile.kind import Context, Outcome
 from khangchan.text import Text
 
@@ -55,8 +54,8 @@ def run(study: Schema, context: Context) -> Outcome[LifeResults]:
         summary=report.summary(results),
         sections=lambda: [
             *report.sections(study, members[worst], results),
-            *spread.study.section(report.shown(results), input_labels(study)),
+            *spread.study.section(report.shown(results)),
         ],
-        sheets=lambda: [*report.sheets(results), *spread.study.sheets],
+        sheets=lambda: [*report.sheets(results), *spread.study.sheets(report.shown(results))],
         comparable=lambda: comparable(results),
     )

@@ -120,7 +120,7 @@ def propagation_warnings(propagation: Propagation) -> tuple[Text, ...]:
     if propagation.converged:
         return ()
     if propagation.error is None:
-        vi = "Chưa biết sai số của lưới {cases} trường hợp; lưới thô có thể lệch nhiều. Hãy so với cách tính đến hội tụ{to}."
+        vi = "Chưa biết sai số của lưới {cases} trường hợp; lưới thô dễ lệch nhiều. Hãy so với khi tính đến hội tụ{to}."
         en = (
             "The error of the {cases}-case grid is not known, and a coarse grid can be far out. "
             "Compare with a run to convergence{to}."

@@ -1,23 +1,25 @@
 """Uncertain inputs for the kinds whose results are plain numbers, with their statistics kept apart."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+from pydantic import BaseModel
 
 from khangchan.arrays import Floats
 from khangchan.errors import InputError
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.propagation import PropagationResults, propagation_results, propagation_warnings
 from khangchan.parts.uncertainty.report import cases_sheet, inputs_blocks
 from khangchan.parts.words import MAX, MIN, MMC_MEAN, NOMINAL, RESULT, STD
-from khangchan.report.document import Block, Cell, Column, Section, Sheet, Table
+from khangchan.report.document import Cell, Column, Section, Sheet, Table
 from khangchan.studyfile.kind import Results
 from khangchan.studyfile.quantities import realise, uncertain_inputs
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Propagation, Settings, Uncertain, propagate
 
-StudyT = TypeVar("StudyT")
+StudyT = TypeVar("StudyT", bound=BaseModel)
 
 MOST_COSTLY_SOLVES = 72
 _STATISTICS = Text("Thống kê của kết quả", "Statistics of the results")
@@ -45,6 +47,7 @@ class StudyUncertainty:
 
     propagation: Propagation | None = None
     statistics: Mapping[str, Uncertain] = field(default_factory=dict)
+    labels: Mapping[str, Words] = field(default_factory=dict)  # by the input's key
 
     @property
     def results(self) -> dict[str, Any]:
@@ -57,26 +60,18 @@ class StudyUncertainty:
     def warnings(self) -> tuple[Text, ...]:
         return () if self.propagation is None else propagation_warnings(self.propagation)
 
-    def section(
-        self, shown: Mapping[str, Shown] | None = None, labels: Mapping[str, Words] | None = None
-    ) -> list[Section]:
-        """One section, or none. `shown` is by the result's path and `labels` by the input's key."""
+    def section(self, shown: Mapping[str, Shown] | None = None) -> list[Section]:
+        """One section, or none. `shown` is by the result's path."""
         if self.propagation is None:
             return []
-        table = _statistics_table(self.propagation, self.statistics, shown or {}, labels or {})
-        blocks: list[Block] = [*inputs_blocks(self.propagation, labels), table]
-        return [
-            Section(Text("Ảnh hưởng của các đầu vào bất định", "Effect of the uncertain inputs"), blocks, "uncertainty")
-        ]
+        table = _statistics_table(self.propagation, self.statistics, shown or {}, self.labels)
+        return [Section("", [*inputs_blocks(self.propagation, self.labels), table], "uncertainty")]
 
-    @property
-    def sheets(self) -> list[Sheet]:
+    def sheets(self, shown: Mapping[str, Shown] | None = None) -> list[Sheet]:
         if self.propagation is None:
             return []
-        names = [each.name for each in fields(Uncertain)]
-        columns = [Column(RESULT), *map(Column, names)]
-        rows = [[path, *(getattr(result, name) for name in names)] for path, result in self.statistics.items()]
-        return [Sheet(Text("Thống kê", "Statistics"), Table(_STATISTICS, columns, rows)), cases_sheet(self.propagation)]
+        table = _statistics_table(self.propagation, self.statistics, shown or {}, self.labels)
+        return [Sheet(Text("Thống kê", "Statistics"), table), cases_sheet(self.propagation, self.labels)]
 
 
 def propagate_study(
@@ -110,7 +105,7 @@ def propagate_study(
         model, variables, settings, costly=variables if costly else (), most_solves=most_solves, scales=scales
     )
     paths = next(iter(solved.values()))
-    return StudyUncertainty(propagation, {path: propagation[path].summary() for path in paths})
+    return StudyUncertainty(propagation, {path: propagation[path].summary() for path in paths}, input_labels(study))
 
 
 def _evaluate_case(
@@ -135,19 +130,21 @@ def _statistics_table(
     shown: Mapping[str, Shown],
     labels: Mapping[str, Words],
 ) -> Table:
-    headings = (RESULT, NOMINAL, MMC_MEAN, STD, "5%", "95%", MIN, MAX, Text("Tham số chi phối", "Main driver"))
+    headings = [RESULT, NOMINAL, MMC_MEAN, STD, "5%", "95%", MIN, MAX]
+    several = len(propagation.variables) > 1
     rows: list[list[Cell]] = []
     for path, result in statistics.items():
         name, unit, scale = shown.get(path, Shown(path))
         values = (result.code, result.mean, result.std, result.p05, result.p95, result.min, result.max)
-        key, share = next(iter(propagation[path].sensitivity().items()))
-        driver = Text("{label} ({share:.0%})", label=labels.get(key, key), share=share) if share else None
         title = Text("{name} ({unit})", name=name, unit=unit) if unit else name
-        rows.append([title, *(scale * value for value in values), driver])
+        rows.append([title, *(scale * value for value in values)])
+        if several:
+            key, share = next(iter(propagation[path].sensitivity().items()))
+            rows[-1].append(Text("{label} ({share:.0%})", label=labels.get(key, key), share=share) if share else None)
+    if several:
+        headings.append(Text("Tham số chi phối (tỷ phần phương sai)", "Main driver (share of the variance)"))
     note = Text(
-        "Các phần khác của báo cáo dùng giá trị danh nghĩa của mỗi đầu vào, trừ nơi ghi rõ là trung bình. Số trong "
-        "ngoặc là tỷ phần phương sai do riêng tham số chi phối gây ra.",
-        "The rest of the report takes each input at its nominal value, except where it says the mean. The figure in "
-        "brackets is the main driver's own share of the variance.",
+        "Các phần khác của thuyết minh dùng giá trị danh nghĩa của mỗi số liệu, trừ nơi ghi rõ là trung bình.",
+        "The rest of the report takes each input at its nominal value, except where it says the mean.",
     )
     return Table(_STATISTICS, [Column(heading) for heading in headings], rows, note)

@@ -12,6 +12,7 @@ from khangchan.kinds.liquid_damper.analysis.design import Design, design, ground
 from khangchan.kinds.liquid_damper.analysis.structure import Structure
 from khangchan.kinds.liquid_damper.schema import Schema
 from khangchan.motions.record import GroundMotion
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import MOST_COSTLY_SOLVES, StudyUncertainty
 from khangchan.studyfile.quantities import UncertainNumber, uncertain_inputs
 from khangchan.uncertainty import Propagation, propagate
@@ -42,7 +43,9 @@ def propagate_damper(
     settings = study.uncertainty.settings()
     propagation = propagate(model, variables, settings, costly=costly, most_solves=MOST_COSTLY_SOLVES)
     paths = model({key: np.array([each.code]) for key, each in variables.items()})
-    uncertainty = StudyUncertainty(propagation, {path: propagation[path].summary() for path in paths})
+    uncertainty = StudyUncertainty(
+        propagation, {path: propagation[path].summary() for path in paths}, input_labels(study)
+    )
     if study.tanks.height is None:
         return uncertainty, None
     return uncertainty, float(np.average(model(propagation.points)["height_margin"] < 0, weights=propagation.weights))

@@ -10,6 +10,7 @@ from khangchan.components.service_life.members import CRITERIA, Values, lowest, 
 from khangchan.kinds.service_life.analysis.assessment import ROUND_OFF, MeanLives, as_a_whole
 from khangchan.kinds.service_life.analysis.inputs import Inputs
 from khangchan.kinds.service_life.results import Chances
+from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.uncertainty.scalars import StudyUncertainty
 from khangchan.studyfile.quantities import uncertain_inputs
 from khangchan.uncertainty import propagate
@@ -54,7 +55,10 @@ def propagate_lives(inputs: Inputs) -> LifeUncertainty:
     statistics = {path: propagation[path].summary() for path in lives}
     failure = {} if inputs.table is None else _member_failure(inputs, points, weights)
     return LifeUncertainty(
-        StudyUncertainty(propagation, statistics), probabilities, failure, _means(inputs, points, weights)
+        StudyUncertainty(propagation, statistics, input_labels(study)),
+        probabilities,
+        failure,
+        _means(inputs, points, weights),
     )
 
 
