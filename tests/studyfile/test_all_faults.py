@@ -214,3 +214,9 @@ def test_seeded_faults_are_all_found_and_no_others(tmp_path, name):
         error = refusal(path)
         assert sorted(places(error)) == sorted(expected)
         assert [each.line for each in error.faults] == sorted(each.line for each in error.faults)
+
+
+def test_a_place_that_is_not_needed_for_the_acceleration_is_no_fault(tmp_path):
+    site = '[site]\nplace = "Xứ Không Có, Hà Nội"\nground = "C"\nimportance = 1\n'
+    assert places(refusal(tmp_path / "a.toml", SOUND + "slap = 1\n" + site)) == ["building.slap"]
+    assert places(refusal(tmp_path / "a.toml", SOUND.replace("ag = 1.0", "") + site)) == ["site.place"]

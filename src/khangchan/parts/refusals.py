@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from khangchan.errors import Faults
-from khangchan.parts.action import SiteTable, resolve_action, resolve_elastic_action
+from khangchan.parts.action import resolve_action, resolve_elastic_action
 from khangchan.parts.action.site import resolve_site
 from khangchan.parts.action.system import resolve_behaviour
 from khangchan.studyfile.kind import Context
@@ -12,21 +12,22 @@ if TYPE_CHECKING:
     from khangchan.parts.records import RecordsTable
 
 
-def check_site(site: SiteTable | None, faults: Faults) -> None:
-    if site is None:
-        return
+def check_site(study: Any, faults: Faults) -> None:
+    """Apart from [spectrum], whose faults would otherwise hide these."""
     with faults.caught():
-        resolve_site(site, fuzzify=False)
-    with faults.caught():  # what a faulty place would hide
-        resolve_site(site.model_copy(update={"place": None, "former_district": None}), fuzzify=False)
-    with faults.caught():
+        if (site := study.site) is None:
+            return
+        with faults.caught():
+            ag_given = "ag" in getattr(vars(study).get("spectrum"), "model_fields_set", ())
+            resolve_site(site, fuzzify=False, ag_given=ag_given)
+        with faults.caught():  # what a faulty place would hide
+            resolve_site(site.model_copy(update={"place": None, "former_district": None}), fuzzify=False)
         site.class_name()
 
 
 def check_design_action(study: Any, faults: Faults, *, uncertain_damping: bool = False) -> None:
     """Of a study whose [spectrum] says all that q depends on."""
-    with faults.caught():
-        check_site(study.site, faults)
+    check_site(study, faults)
     with faults.caught():
         resolve_behaviour(study.spectrum, None, None)
     with faults.caught():
@@ -34,8 +35,7 @@ def check_design_action(study: Any, faults: Faults, *, uncertain_damping: bool =
 
 
 def check_elastic_action(study: Any, faults: Faults, *, uncertain: bool = False) -> None:
-    with faults.caught():
-        check_site(study.site, faults)
+    check_site(study, faults)
     with faults.caught():
         resolve_elastic_action(study.site, study.spectrum, uncertain=uncertain)
 

@@ -15,8 +15,7 @@ from khangchan.studyfile.kind import Context
 
 
 def check(study: Schema, faults: Faults) -> None:
-    with faults.caught():
-        check_site(study.site, faults)
+    check_site(study, faults)
     with faults.caught():
         resolve_action(study.site, study.spectrum.model_copy(update={"system": None, "q": 1.0}))
     with faults.caught():

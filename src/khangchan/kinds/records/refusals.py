@@ -8,8 +8,7 @@ from khangchan.studyfile.kind import Context
 
 
 def check(study: Schema, faults: Faults) -> None:
-    with faults.caught():
-        check_site(study.site, faults)
+    check_site(study, faults)
     with faults.caught():
         resolve_elastic_action(study.site, study.spectrum, uncertain=study.match == "mmc")
 
