@@ -7,7 +7,16 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from khangchan.codes.sites import tables
-from khangchan.codes.sites.spelling import CITY, COMMUNE_RANKS, PROVINCE, SPECIAL_ZONE, Name, official_name, readings
+from khangchan.codes.sites.spelling import (
+    CITY,
+    COMMUNE_RANKS,
+    PROVINCE,
+    SPECIAL_ZONE,
+    Name,
+    letters_of,
+    official_name,
+    readings,
+)
 from khangchan.codes.sites.tables import Commune, Province, Row
 
 # The former provinces that a name covers, each with whether it does so only since 2025
