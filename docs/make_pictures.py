@@ -23,7 +23,7 @@ _FIGURES = {
     ("en", "bridge"): ("bridge-results", "System: fragility"),
 }
 _SUMMARY_PAGE = 2
-_WORKING = {"vi": "Hệ số độ nhạy θ", "en": "Ptot"}
+_WORKING = {"vi": "Hệ số độ nhạy θ", "en": "sensitivity coefficient;"}
 
 
 def figure(report: Path, caption: str) -> Image.Image:
