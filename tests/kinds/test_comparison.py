@@ -15,6 +15,8 @@ from khangchan.kinds.comparison.analysis import members
 from khangchan.kinds.examples import write_example
 from khangchan.kinds.runner import run_study
 from khangchan.parts.materials.infill import BrickworkTable
+from khangchan.report.arranging import by_part, walk
+from khangchan.report.document import Table
 from khangchan.report.figures import Figure
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.quantities import realise
@@ -248,6 +250,9 @@ tanks = { count = 1, length = 3.5, width = 2, mass_ratio = 0.01, added_damping =
     (check,) = outcome.results.verdicts
     assert [each.tone for each in check.code] == ["pass", "fail"]
     assert render(outcome.summary[1], "en").startswith("b: Conclusion: FAIL. 1 check fails.")
+    parts = by_part(outcome.sections())
+    tables = {name: sum(isinstance(each, Table) for each in walk(parts[name])) for name in ("summary", "appendix")}
+    assert tables == {"summary": 1, "appendix": 2}  # each study's own first page is quoted in the appendix
 
 
 def test_a_figure_that_changes_sign_is_summarised_without_a_percentage(compare):

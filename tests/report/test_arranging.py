@@ -16,7 +16,7 @@ from khangchan.report.document import (
     Source,
     Table,
 )
-from khangchan.report.outline import Heading, NumberedTable, Subheading, outline
+from khangchan.report.outline import Heading, NumberedTable, Subheading, contents, outline
 from khangchan.report.symbols import legends, undefined_symbols
 from khangchan.text import Text
 
@@ -52,8 +52,8 @@ def test_sections_go_to_their_parts_from_any_depth():
         Section("Hollow", [Section("Method", SAID, "basis"), Section("Nothing", [Bullets([])])]),
     )
     assert headings(document) == [
-        *("1 Basis of the calculation", "- Method", "2 Inputs", "2.1 Loads", "2.2 Sizes", "3 Shear", "- Deep"),
-        *("4 Effect of the uncertain inputs", "- Spread", "5 Conclusions and recommendations", "- Found"),
+        *("1 Basis of the calculation", "2 Inputs", "2.1 Loads", "2.2 Sizes", "3 Shear", "- Deep"),
+        *("4 Effect of the uncertain inputs", "5 Conclusions and recommendations"),
         *("Appendix A. Origin", "Appendix B. Schedule"),
     ]
     assert outline(document)[0] == SAID[0]
@@ -84,6 +84,15 @@ def test_a_symbol_is_explained_once_a_chapter_and_again_when_its_meaning_changes
     document = arranged(Section("One", [step("h = b"), step("b = h/k"), other, moved], symbols=symbols))
     assert explained(document) == [["h depth;", "b width."], [], ["h height."], ["b width;", "h0 effective depth."]]
     assert undefined_symbols(document) == {"step": ["k"]}
+
+
+def test_contents_that_would_just_spill_are_cut_to_a_page_and_longer_ones_are_whole():
+    def listed(count):
+        sections = [Section(f"c{n}", [Section(f"s{m}", SAID) for m in range(4)]) for n in range(count)]
+        return [each.number for each in contents(outline(arranged(*sections)))]
+
+    assert [len(listed(count)) for count in (10, 11, 20)] == [50, 47, 100]
+    assert listed(11)[:4] == ["1", "2", "3", "3.1"]
 
 
 def random_section(chance, names, depth=0):

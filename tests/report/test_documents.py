@@ -15,7 +15,7 @@ from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
 from khangchan.report.word import render_word
 from khangchan.report.writing import write_columns
-from khangchan.text import join
+from khangchan.text import Text, join
 
 
 def rendered(document, language):
@@ -124,6 +124,15 @@ def test_in_word_a_lone_notice_stays_with_the_table_that_it_introduces():
     kept = {each.text: each.paragraph_format.keep_with_next for each in word.paragraphs}
     assert kept["Warning: lead"]
     assert not kept["after"]
+
+
+def test_a_step_reads_formula_symbols_numbers_note_and_verdict():
+    step = Calculation("title", Text("h = 2"), Text("h = 7"), "clause", Verdict("verdict", "pass"), "remark")
+    page, word = rendered(Document("", "", [], [Section("Heading", [step], symbols={"h": "depth"})]), "en")
+    for text in (page.xpath("string(//main)"), "".join(word.element.xpath("//w:t/text() | //m:t/text()"))):
+        places = [text.rindex(each) for each in ("title", "clause", "2", "depth", "7", "remark", "verdict")]
+        assert places == sorted(places)
+    assert len(page.xpath("//math")) == len(word.element.xpath("//m:oMath")) == 2
 
 
 def test_in_word_text_stands_clear_of_the_number_before_it():

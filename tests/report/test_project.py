@@ -148,7 +148,7 @@ def test_leaving_out_the_uncertainty_leaves_the_rest(tmp_path):
 def test_the_form_takes_a_project_and_asks_for_its_logo():
     with web_client() as client:
         address, study = open_example(client, "service-life")
-        project = {"firm": "An Việt", "date": "5/3/2026", "logo": "logo.png"}
+        project = {"firm": "Tên đơn vị tư vấn", "date": "5/3/2026", "logo": "logo.png"}
         tables = study["tables"] | {"project": project, "report": {"uncertainty": False}}
         assert [each["path"] for each in client.put(address, json={"tables": tables}).json["problems"]] == [
             ["project", "logo"]
@@ -159,4 +159,4 @@ def test_the_form_takes_a_project_and_asks_for_its_logo():
         assert finish_run(client, address)["state"] == "done"
         outputs = zipfile.ZipFile(BytesIO(client.get(f"{address}/outputs.zip").data))
         page = lxml.html.fromstring(outputs.read("service-life-results/report.html").decode())
-        assert "An Việt" in page.xpath("string(//header)") and page.xpath("//header/img")
+        assert "Tên đơn vị tư vấn" in page.xpath("string(//header)") and page.xpath("//header/img")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import get_args
 
-from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source
+from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source, Table
 from khangchan.report.writing import closed, plain
 from khangchan.text import LANGUAGES, Text, Words
 
@@ -18,6 +18,7 @@ _UNNAMED: dict[Part, Text] = {
     "working": Text("Tính toán", "Working"),
     "appendix": Text("Số liệu bổ sung", "Further data"),
 }
+_KEY_FIGURES = Text("Các kết quả chính", "Key figures")
 _STANDARDS = Text("Quy chuẩn, tiêu chuẩn áp dụng", "Regulations and standards")
 _PUBLICATIONS = Text("Tài liệu tham khảo", "References")
 
@@ -49,7 +50,14 @@ def by_part(sections: Iterable[Section]) -> Parts:
 
 
 def summary(parts: Parts) -> Sequence[Block]:
-    return _tidied(Section("", [replace(section, heading="") for section in parts["summary"]]), set()).blocks
+    """Bound to no part, so that another report may quote it."""
+    return _tidied(Section("", [_quoted(replace(each, heading="")) for each in parts["summary"]]), set()).blocks
+
+
+def _quoted(block: Block) -> Block:
+    if isinstance(block, Section):
+        return replace(block, blocks=list(map(_quoted, block.blocks)), part=None)
+    return replace(block, caption=_KEY_FIGURES) if isinstance(block, Table) and not block.caption else block
 
 
 def sources(parts: Parts) -> list[Source]:
@@ -84,10 +92,14 @@ def _source_lists(cited: Sequence[Source]) -> Iterator[Section]:
     distinct: dict[tuple[str, ...], Source] = {}
     for source in cited:
         distinct.setdefault(_wording(source.code), source)
-    # Regulations bind, so they lead; then the national standards, then the foreign.
-    ranked = sorted(distinct.items(), key=lambda item: [not item[0][0].startswith(each) for each in ("QCVN", "TCVN")])
+    ranked = sorted(distinct.items(), key=lambda item: _rank(item[0][0]))
     for heading, standard in ((_STANDARDS, True), (_PUBLICATIONS, False)):
         yield Section(heading, [Bullets([_cited(each) for _, each in ranked if each.standard == standard])])
+
+
+def _rank(code: str) -> tuple[int, str]:
+    """Regulations bind, so they lead; then the national standards as they were cited, then the rest by name."""
+    return (0, "") if code.startswith("QCVN") else (1, "") if code.startswith("TCVN") else (2, code.casefold())
 
 
 def _cited(source: Source) -> Text:

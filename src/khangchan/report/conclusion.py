@@ -247,6 +247,3 @@ def _capitalised(template: str) -> str:
     first = template.split(" ", 1)[0].rstrip(",:;").replace("-", "").replace("'", "")
     is_word = first.isalpha() and (len(first) > 1 or first in "aở") and not "α" <= first[0] <= "ω"
     return template[0].upper() + template[1:] if is_word and first.islower() else template
-
-
-_opening, _without_empty_columns = opening, without_empty_columns

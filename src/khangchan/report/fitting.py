@@ -17,7 +17,7 @@ _TYPE_SIZES = (10, 9, 8)  # points
 _PADDING = 140  # a cell's margins, and a little to spare
 _LONGEST_WORD = 14.0  # ems; a longer word may break
 _SHORT_LINE = 9.0  # ems; cells this short are kept on one line before any phrase is given room
-_SHORT_HEADING = 5.0
+_SHORT_HEADING = 4.6
 _SPARE = 1.04  # for letters that are wider than was measured
 
 
@@ -25,7 +25,7 @@ class _Need(NamedTuple):
     """A column's width in ems."""
 
     least: float  # breaking no word
-    compact: float  # a short cell on one line, and a heading on about two
+    compact: float  # short cells and a short heading on one line
     most: float  # wrapping nothing
     usual: float  # the length of its cells, leaning to the longer ones, which set the height of their rows
 
@@ -82,7 +82,7 @@ def _need(column: WrittenColumn) -> _Need:
     # Phrases get room for a few words a line.
     least = min(max(heading_word, *words, min(max(lines) / 3, 8.0), 1.0), _LONGEST_WORD)
     usual = math.sqrt(sum(line**2 for line in lines) / max(len(column.cells), 1))
-    compact = max(least, max(lines) if max(lines) <= _SHORT_LINE else 0.0, min(0.6 * heading_line, _SHORT_HEADING))
+    compact = max(least, max(lines) if max(lines) <= _SHORT_LINE else 0.0, min(heading_line, _SHORT_HEADING))
     return _Need(least, compact, max(least, heading_line, *lines), max(usual, heading_line / 2, 1.0))
 
 

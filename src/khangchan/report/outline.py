@@ -23,6 +23,7 @@ from khangchan.text import Language, Text, Words
 
 CONTENTS = Text("Mục lục", "Contents")
 CONTENTS_DEPTH = 2
+_CONTENTS_LINES = 53  # of sections that fit on a page; a chapter's line is a quarter taller
 TABLE = Text("Bảng", "Table")
 CONTINUED = Text("(các cột tiếp theo)", "(further columns)")
 FIGURE = Text("Hình", "Figure")
@@ -103,12 +104,24 @@ def outline(document: Document) -> list[Item]:
         series = "appendices" if section.part == "appendix" else "chapters"
         counts[series] += 1
         number = _letters(counts[series]) if section.part == "appendix" else str(counts[series])
-        items += [Heading(number, section.heading), *_number(section.blocks, number, section.symbols, counts)]
+        inner = list(_number(section.blocks, number, section.symbols, counts))
+        # The heading of a chapter that every report has says enough of its only subsection.
+        needless = (
+            section.part not in (None, "working", "appendix") and bool(inner) and isinstance(inner[0], Subheading)
+        )
+        items += [Heading(number, section.heading), *inner[needless:]]
     return list(_notes_once(items))
 
 
 def contents(items: Sequence[Item]) -> list[Heading]:
-    return [item for item in items if isinstance(item, Heading) and item.level <= CONTENTS_DEPTH]
+    """Where a few lines would spill onto a second page, the appendices and then the first chapters list no sections."""
+    every = [item for item in items if isinstance(item, Heading) and item.level <= CONTENTS_DEPTH]
+    shown = every
+    for chapter in sorted((each for each in every if each.level == 1), key=lambda each: not each.opens_appendix):
+        if sum(1.25 if each.level == 1 else 1 for each in shown) <= _CONTENTS_LINES:
+            break
+        shown = [each for each in shown if not each.number.startswith(f"{chapter.number}.")]
+    return shown if len(every) - len(shown) <= _CONTENTS_LINES / 2 else every
 
 
 def headline(tone: Tone, language: Language) -> str:

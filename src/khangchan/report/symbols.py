@@ -27,13 +27,20 @@ def legends(items: Sequence[Item], language: Language) -> dict[int, list[tuple[T
 
 
 def undefined_symbols(document: Document, language: Language = "vi") -> dict[str, list[str]]:
-    """By the title of the calculation that uses them."""
+    """By the title of the calculation. The numbers may give a letter of the formula another index, such as an axis."""
     found: dict[str, list[str]] = {}
     for item in outline(document):
-        if isinstance(item, Step) and (missing := [each for each in _used(item, language) if each not in item.scope]):
+        if isinstance(item, Step) and (missing := _undefined(item, language)):
             title = plain(item.title, language)
             found[title] = list(dict.fromkeys([*found.get(title, []), *missing]))
     return found
+
+
+def _undefined(step: Step, language: Language) -> list[str]:
+    general = formulas.symbols(step.formula, language)
+    letters = {each.partition("~")[0] for each in general}
+    used = (each for each in _used(step, language) if each in general or each.partition("~")[0] not in letters)
+    return [each for each in used if each not in step.scope]
 
 
 def _used(step: Step, language: Language) -> list[str]:

@@ -82,7 +82,7 @@
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC1">
     <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:tabs><w:tab w:val="left" w:pos="425"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:spacing w:before="80" w:after="0"/><w:ind w:left="425" w:hanging="425"/></w:pPr>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="425"/><w:tab w:val="right" w:leader="dot" w:pos="9638"/></w:tabs><w:spacing w:before="60" w:after="0"/><w:ind w:left="425" w:hanging="425"/></w:pPr>
     <w:rPr><w:b/><w:sz w:val="22"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOC2">
@@ -105,7 +105,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Formula">
     <w:name w:val="Formula"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:keepLines/><w:spacing w:before="0" w:after="80"/><w:ind w:left="567"/></w:pPr>
+    <w:pPr><w:keepLines/><w:spacing w:before="80" w:after="60"/><w:ind w:left="567"/></w:pPr>
     <w:rPr><w:noProof/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Symbol">

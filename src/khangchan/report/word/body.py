@@ -4,14 +4,16 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from khangchan.report import formulas, outline, symbols
 from khangchan.report.document import Bullets, Calculation, Document, Notice, Paragraph
-from khangchan.report.fitting import fit
+from khangchan.report.fitting import TEXT_WIDTH, fit
+from khangchan.report.measuring import BOLD, ems
 from khangchan.report.outline import TONE_COLOURS, Heading, Item, NumberedFigure, NumberedTable, Subheading
 from khangchan.report.word import front, markup, tables
 from khangchan.report.word.markup import KEEP_WITH_NEXT, NEW_PAGE, TAB, literal, paragraph, words
-from khangchan.report.writing import spans_of, write_columns
+from khangchan.report.writing import plain, spans_of, write_columns
 from khangchan.text import Language, Text, Words
 
 _DEEPEST_HEADING = 4
+_SYMBOLS_KEPT = 3
 
 
 def body(document: Document, items: Sequence[Item], language: Language, pictures: Mapping[int, str]) -> Iterator[str]:
@@ -71,22 +73,35 @@ def _notice(notice: Notice, language: Language, keep: str) -> str:
 
 
 def _calculation(step: Calculation, legend: Sequence[tuple[Words, Words]], language: Language) -> Iterator[str]:
-    clause = words(step.clause, language, '<w:b w:val="0"/><w:color w:val="515B68"/><w:sz w:val="20"/>')
-    yield paragraph("Step", words(step.title, language) + (clause and literal("  ") + TAB + clause))
-    lines = [*formulas.omml(step.formula, language), *formulas.omml(step.numbers, language)]
+    yield paragraph("Step", words(step.title, language) + _clause(step, language))
+    formula, numbers = (
+        [("Formula", line) for line in formulas.omml(each, language)] for each in (step.formula, step.numbers)
+    )
+    explained = [("Symbol", _symbol(*each, not number, language)) for number, each in enumerate(legend)]
+    outcome = [("StepNote", note)] if (note := words(step.note, language)) else []
     if step.verdict is not None:
         ink, ground = TONE_COLOURS[step.verdict.tone]
-        lines.append(words(step.verdict.words, language, markup.bold(ink) + markup.shading(ground)))
-    for number, line in enumerate(lines, 1):
-        yield paragraph("Formula", line, KEEP_WITH_NEXT if number < len(lines) or legend else "")
-    for number, (symbol, meaning) in enumerate(legend):
-        opening = "" if number else words(symbols.WHERE, language)
-        letter, *scripts = spans_of(symbol, language)
-        name = markup.runs([letter], "<w:i/>") + markup.runs(scripts)
-        yield paragraph("Symbol", opening + TAB + name + literal(" – ") + words(meaning, language))
-    if note := words(step.note, language):
-        yield paragraph("StepNote", note)
+        outcome.append(("Formula", words(step.verdict.words, language, markup.bold(ink) + markup.shading(ground))))
+    # A page may end within the symbols of a long step, and nowhere else.
+    groups = [[*formula, *explained[:1]], *([each] for each in explained[1:]), [*numbers, *outcome]]
+    for group in groups if len(explained) > _SYMBOLS_KEPT else [[*formula, *explained, *numbers, *outcome]]:
+        for number, (style, content) in enumerate(group, 1):
+            yield paragraph(style, content, KEEP_WITH_NEXT if number < len(group) else "")
     yield paragraph("TableGap", "")
+
+
+def _clause(step: Calculation, language: Language) -> str:
+    """At the right of the title, or whole on the next line."""
+    if not (clause := words(step.clause, language, '<w:b w:val="0"/><w:color w:val="515B68"/><w:sz w:val="20"/>')):
+        return ""
+    width = 12 * BOLD * ems(plain(step.title, language)) + 10 * ems(plain(step.clause, language))
+    return literal("  " if width < TEXT_WIDTH / 20 else "\n") + TAB + clause
+
+
+def _symbol(symbol: Words, meaning: Words, first: bool, language: Language) -> str:
+    letter, *scripts = spans_of(symbol, language)
+    name = markup.runs([letter], "<w:i/>") + markup.runs(scripts)
+    return (words(symbols.WHERE, language) if first else "") + TAB + name + literal(" – ") + words(meaning, language)
 
 
 def _caption(kind: Text, number: int, caption: Words, language: Language) -> str:
@@ -101,8 +116,8 @@ def _table(item: NumberedTable, language: Language) -> Iterator[str]:
         name, style = literal(f"{outline.TABLE.render(language)} {item.number} ", markup.bold()), "Caption"
     else:
         caption, name, style = words(item.table.caption, language), "", "Subheading"
-    for index, part in enumerate(fit(write_columns(item.table, language))):
+    note, parts = words(item.table.note, language), fit(write_columns(item.table, language))
+    for index, part in enumerate(parts):
         yield paragraph(style, name + words(outline.CONTINUED, language) if index else caption, KEEP_WITH_NEXT)
-        yield tables.table(part)
-    note = words(item.table.note, language)
+        yield tables.table(part, has_note=bool(note) and part is parts[-1])
     yield paragraph("TableNote" if note else "TableGap", note)

@@ -8,7 +8,7 @@ from khangchan.report.writing import WrittenCell
 _STYLES = {10: "TableText", 9: "TableTextSmall", 8: "TableTextSmallest"}  # by type size
 
 
-def table(part: Part) -> str:
+def table(part: Part, *, has_note: bool) -> str:
     columns, widths, style = part.columns, part.widths, _STYLES[part.type_size]
     alignments = [
         '<w:jc w:val="right"/>' if column.numeric else f'<w:ind w:left="{indent}"/>' if indent else ""
@@ -25,7 +25,8 @@ def table(part: Part) -> str:
     rows = [markup.row(headings, "<w:tblHeader/>")]
     count = len(columns[0].cells)
     for index in range(count):
-        keep = markup.KEEP_WITH_NEXT if index < count - 1 and (count <= KEPT_WHOLE or index < 2) else ""
+        kept = has_note if index == count - 1 else count <= KEPT_WHOLE or index < 2
+        keep = markup.KEEP_WITH_NEXT if kept else ""
         cells = zip(columns, widths, alignments, strict=True)
         rows.append(
             markup.row([_cell(column.cells[index], width, style, keep + side) for column, width, side in cells])
