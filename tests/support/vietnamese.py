@@ -15,8 +15,9 @@ _SYLLABLE = re.compile(
 )
 # Units, functions, file types and proper names, which Vietnamese engineers write as they are.
 _KEPT = """
-abs arctan cos cot cosh det exp log max min rad sin sinh tan tanh dan kpa kgf mpa gpa gal
+abs arctan artanh cos cot cosh det exp log max min rad sin sinh tan tanh dan kpa kgf mpa gpa gal
 csv docx html json toml xlsx txt zip png jpeg khangchan excel word python opensees openseespy pelicun
+daohoangson dvhcvn vietnamadminunits
 carlo monte newmark newton poisson rayleigh weibull arias fourier
 """
 KEPT = frozenset(_KEPT.split())
