@@ -7,6 +7,7 @@ import sys
 import docx
 import openpyxl
 import pytest
+from support.word_order import disorder
 
 from khangchan.kinds.examples import EXAMPLES
 
@@ -38,6 +39,7 @@ def test_each_example_runs_from_an_empty_folder_in_both_languages(tmp_path, name
         results = json.loads((out / "results.json").read_text(encoding="utf-8"))
         assert f'lang="{language}"' in (out / "report.html").read_text(encoding="utf-8")
         assert results["title"] in [paragraph.text for paragraph in docx.Document(out / "report.docx").paragraphs]
+        assert disorder((out / "report.docx").read_bytes()) == set()
         assert openpyxl.load_workbook(out / "tables.xlsx").worksheets[0].max_row > 2
     # An example passes, unless its comments say why it is meant not to.
     comments = " ".join(re.findall("#(.*)", (folder / f"{name}.toml").read_text(encoding="utf-8")))

@@ -42,7 +42,8 @@ def run_and_report(
         print(f"  {render(line, language)}")
     for warning in outcome.results.warnings:
         print(Text("Cảnh báo: {warning}", "Warning: {warning}", warning=warning).render(language))
-    print(Text("Thuyết minh: {path}", "Report: {path}", path=folder / "report.html").render(language))
+    reports = ", ".join(str(folder / name) for name in ("report.docx", "report.html"))
+    print(Text("Thuyết minh: {paths}", "Report: {paths}", paths=reports).render(language))
 
 
 def _print_conclusion(conclusion: Conclusion, language: Language) -> None:
