@@ -10,6 +10,7 @@ from khangchan.report.formulas.tree import (
     Bracket,
     Fraction,
     Group,
+    Kind,
     Leaf,
     Node,
     Root,
@@ -24,6 +25,7 @@ from khangchan.report.formulas.tree import (
 from khangchan.text import Language, Words
 
 _CLOSING = dict(zip("([{⌈⌊|", ")]}⌉⌋|", strict=True))
+_BETWEEN: tuple[Kind, ...] = ("operator", "relation", "separator")
 _DEEPEST = 12
 _SPACE = Leaf("text", " ")
 _STAR = Leaf("text", "*")
@@ -92,14 +94,14 @@ def _row(tokens: Sequence[Token], index: int, end: int, pairs: dict[int, int], s
         elif kind == "root":
             atoms.append((Root((), "3" * (text == "∛")), spaced))
         else:
-            atoms.append((Leaf("text" if kind in ("open", "close", "bar") else kind, text), spaced))  # type: ignore[arg-type]
+            atoms.append((Leaf("text" if kind in ("open", "close", "bar") else kind, text), spaced))
         index += 1
     row = _signed(_grouped(_rooted(atoms)))
     return _joined(_stacked(row) if stacked else row)
 
 
 def _scripted(base: Node, script: Token) -> Node | None:
-    if is_a(base, "operator", "relation", "separator") or (isinstance(base, Root) and not base.body):
+    if is_a(base, *_BETWEEN) or (isinstance(base, Root) and not base.body):
         return None
     if script.kind == "mark" and script.text != "*":
         letter = core(base)
@@ -117,7 +119,7 @@ def _scripted(base: Node, script: Token) -> Node | None:
 
 
 def _is_operand(node: Node | None) -> bool:
-    return node is not None and not is_a(core(node), "text", "operator", "relation", "separator")
+    return node is not None and not is_a(core(node), "text", *_BETWEEN)
 
 
 def _unbracketed(row: Sequence[Node]) -> Row:
@@ -152,8 +154,7 @@ def _grouped(atoms: Sequence[_Spaced]) -> list[Node]:
             if is_a(node, "unit") and not isinstance(last, Bracket):
                 runs[-1] += [_SPACE, node]
                 continue
-        signs = ("operator", "relation", "separator")
-        if spaced and last is not None and not is_a(last, *signs) and not is_a(node, *signs):
+        if spaced and last is not None and not is_a(last, *_BETWEEN) and not is_a(node, *_BETWEEN):
             runs.append([_SPACE])
         runs.append([node])
     return [run[0] if len(run) == 1 else Group(tuple(run)) for run in runs]

@@ -84,7 +84,10 @@ def tokens_of(source: str) -> list[Token]:
         token = _token(found, tokens[-1] if tokens else None)._replace(spaced=found.start() > position)
         tokens.append(token)
         position = found.end()
-        if token.kind in ("number", "close") and (unit := _AFTER_NUMBER.match(source, position)):
+        kinds = [each.kind for each in tokens[-2:]]
+        if (token.kind in ("number", "close") or kinds == ["number", "super"]) and (
+            unit := _AFTER_NUMBER.match(source, position)
+        ):
             tokens.append(Token("unit", _unit(unit[1]), True))
             position = unit.end()
     return tokens

@@ -56,14 +56,15 @@ def fit_drawing(
         annotate(paper, notes)
         return paper
 
-    scale = float(min((room.size - 2 * _BLEED) / view.size))
+    space, size = np.array(room.size), np.array(view.size)
+    scale = float(min((space - 2 * _BLEED) / size))
     least = scale / 4
     for _ in range(_MOST_FITS):
         taken = laid_out(scale, 0).extent()
-        excess = taken.size - room.size
+        excess = taken.size - space
         if max(excess) < 0.5 or scale == least:
             break
-        scale = max(float(min(scale - (excess + 0.25) / view.size)), least)
+        scale = max(float(min(scale - (excess + 0.25) / size)), least)
     else:
         taken = laid_out(scale, 0).extent()
     shift = (room.p0 + room.p1 - taken.p0 - taken.p1) / 2

@@ -59,7 +59,7 @@ def _draw_polygons(axes: Axes, mark: Polygons, order: int, shades: tuple[float, 
     try:
         corners = floats(mark.corners)  # type: ignore[arg-type]
     except ValueError:  # they differ in their number of corners
-        corners = [floats(each).reshape(-1, 2) for each in mark.corners]  # type: ignore[union-attr, arg-type]
+        corners = [floats(each).reshape(-1, 2) for each in mark.corners]  # type: ignore[union-attr]
     points = np.concatenate(corners) if isinstance(corners, list) else corners.reshape(-1, 2)
     if not points.size:
         return

@@ -167,5 +167,7 @@ def mullion_steps(wind: float, table: MullionTable, result: MullionResult, check
     return [
         Calculation(Text("Tải trọng phân bố", "Line load"), Text("q = p·b"), load),
         Calculation(DEFLECTION, Text("w = {k}q·a^4^/({m}·E·I)", **values), deflection, _BEAM),
-        Calculation(STRESS, Text("σ = q·a^2^/({n}·W) ≤ [σ]", **values), stress, _BEAM, check and check_verdict(check)),
+        Calculation(
+            STRESS, Text("σ = q·a^2^/({n}·W) ≤ [σ]", **values), stress, _BEAM, check_verdict(check) if check else None
+        ),
     ]

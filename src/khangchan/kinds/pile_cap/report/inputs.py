@@ -64,10 +64,8 @@ def _sizes(checked: CheckedCap) -> list[list[Cell]]:
     rows.append(
         (pile if cap.round_piles else Text("Cạnh cọc vuông", "Side of the square piles"), millimetres(cap.pile_size))
     )
-    return [
-        *([name, value, "mm"] for name, value in rows),
-        [Text("Số cọc n", "Number of piles, n"), len(cap.piles), None],
-    ]
+    lengths: list[list[Cell]] = [[name, value, "mm"] for name, value in rows]
+    return [*lengths, [Text("Số cọc n", "Number of piles, n"), len(cap.piles), None]]
 
 
 def _materials(checked: CheckedCap) -> list[list[Cell]]:

@@ -52,7 +52,8 @@ def _made(cap: CapResults) -> dict[str, Check]:
 
 
 def fails_by_mean(cap: CapResults) -> bool:
-    return any(not each.passes and each.utilisation <= PASS_LIMIT for each in (cap, *_made(cap).values()))
+    judged: list[Check | CapResults] = [cap, *_made(cap).values()]
+    return any(not each.passes and each.utilisation <= PASS_LIMIT for each in judged)
 
 
 def verdict_of(result: Check | CapResults) -> Verdict:
