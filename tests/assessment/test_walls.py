@@ -17,7 +17,8 @@ from khangchan.assessment.walls.setting import Setting, Sway, WallBars
 from khangchan.assessment.walls.survey import M2, M3, P_JOINED, V2, V3, P, T, Walls
 from khangchan.codes.concrete import EN, TCVN, strengths
 from khangchan.kinds.building.report.walls import wall_sheets, walls_section
-from khangchan.report.document import Document
+from khangchan.report.arranging import walk
+from khangchan.report.document import Calculation, Document
 from khangchan.report.html import render_html
 from khangchan.structures.building import solve
 from khangchan.structures.layout import Point
@@ -156,7 +157,7 @@ def test_every_shortfall_of_given_bars_is_worded(cantilever):
         assert "Ø6a450*" in render_html(Document("", "", [], [walls_section(found)]), language, {})
     sparse = design(cantilever, push=40, bars={0: WallBars((0.01, 0.2), None, (0.02,) * 4), 1: WallBars((0.01, 0.2))})
     words = {each.check: f"{each.finding} {each.mend}" for each in wall_reasons(sparse)}
-    assert "Add bars" in words["wall_confinement"] and "with no boundary" in words["wall_boundary_length"]
+    assert "Add bars" in words["wall_confinement"] and "boundary)" in words["wall_boundary_length"]
     for each in wall_sheets(found):
         assert {len(row) for row in each.table.rows} == {len(each.table.columns)}
 
@@ -264,7 +265,8 @@ def test_the_legs_beside_a_shopfront_bend_as_a_portal():
     areas = np.full(50, 2 * np.pi * 0.005**2 / 0.2 / 50)
     assert MRd_by_layers(300 / usage, stations, areas, length=1.0) == approx(360 / usage, rel=0.01)
     assert found.utilisations["bending"] < 0.5 and [each.check for each in wall_reasons(light)] == ["wall_openings"]
-    assert "300 × 2,40/2 = 360" in render_html(Document("", "", [], [walls_section(light)]), "vi", {})
+    steps = [each for each in walk([walls_section(light)]) if isinstance(each, Calculation)]
+    assert any("300 × 2,40/2 = 360" in each.numbers.render("vi") for each in steps)
     assert design(walls, 600, 600, low).results[0].passes
 
 

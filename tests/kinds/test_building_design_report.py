@@ -1,10 +1,12 @@
 """The members' part of a building's report and workbook."""
 
 import pytest
+from support.arithmetic import audit
 from support.designed import designed
 
 from khangchan.kinds.building.report.design import design_sections, design_sheets, design_summary
-from khangchan.report.document import Calculation, Document, Section, Table
+from khangchan.report.arranging import walk
+from khangchan.report.document import Calculation, Document, Table
 from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
 from khangchan.text import LANGUAGES, render
@@ -26,20 +28,17 @@ STUDIES = {
 }
 
 
-def blocks(sections):
-    for each in sections:
-        yield from blocks(each.blocks) if isinstance(each, Section) else [each]
-
-
 @pytest.mark.parametrize("name", STUDIES)
 def test_the_working_agrees_with_the_conclusion_and_the_workbook_has_every_member(name):
     found = designed(**STUDIES[name])
-    steps = [each for each in blocks(design_sections(found)) if isinstance(each, Calculation) and each.verdict]
+    written = design_sections(found)
+    assert audit(written)[1] == []
+    steps = [each for each in walk(written) if isinstance(each, Calculation) and each.verdict]
     failing = any(each.verdict.tone == "fail" for each in steps)
     assert failing == (found.results.conclusion.status == "fail")
     every = design_sheets(found)[0].table
     assert [row[0] for row in every.rows] == list(found.results.members.names)
-    for table in (each for each in (*blocks(design_sections(found)), every) if isinstance(each, Table)):
+    for table in (each for each in (*walk(written), every) if isinstance(each, Table)):
         assert {len(row) for row in table.rows} <= {len(table.columns)}
     assert len(design_summary(found.results)) == (name != "no strength")
     for language in LANGUAGES:
@@ -51,4 +50,4 @@ def test_the_working_agrees_with_the_conclusion_and_the_workbook_has_every_membe
 def test_the_report_is_drawn_with_no_number_that_is_not_one(name):
     document = Document("", "", [], design_sections(designed(**STUDIES[name])))
     page = render_html(document, "vi", draw_figures(document, "vi"))
-    assert "Nội lực thiết kế" in page and ">nan" not in page and ">inf" not in page
+    assert "Tổ hợp tải trọng" in page and ">nan" not in page and ">inf" not in page

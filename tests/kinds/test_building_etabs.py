@@ -9,6 +9,7 @@ from khangchan.errors import InputError, MechanismError
 from khangchan.kinds.runner import run_study
 from khangchan.parts.building.etabs.schema import EtabsTable
 from khangchan.parts.building.source import open_source
+from khangchan.report.arranging import walk
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.outputs import render_outputs
 
@@ -80,7 +81,7 @@ def test_the_forms_of_a_building_are_told_apart(write, building, message):
 def test_the_report_says_where_the_members_own_mass_sits(write):
     path = write(e2k().replace('INCLUDEELEMENTS "No"', 'INCLUDEELEMENTS "Yes"'))
     blocks = open_source(EtabsTable(etabs="model.e2k"), {}, Context(folder=path.parent)).blocks()
-    assert any("sits at its ends" in str(getattr(block, "note", "")) for block in blocks)
+    assert any("sits at its ends" in str(getattr(block, "words", "")) for block in walk(blocks))
 
 
 def test_p_delta_is_not_asked_for_twice(write):

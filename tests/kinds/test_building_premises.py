@@ -8,10 +8,8 @@ from support.grid_buildings import FRAME
 
 from khangchan.kinds.building.analysis.assessment import assess
 from khangchan.kinds.building.analysis.reasons import premise_reasons
-from khangchan.kinds.building.report.report import sections
 from khangchan.kinds.building.report.sheets import sheets
 from khangchan.kinds.building.schema import Schema
-from khangchan.report.document import Notice
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.loading import validate
 
@@ -55,8 +53,8 @@ def test_a_declaration_of_regular_gives_way_unless_it_is_overridden():
     assert [each.results.action.q for each in (plain, claimed, kept)] == [3.12, 3.12, 3.9]
     assert [len(said(each, "soft storey")) for each in (plain, claimed, kept)] == [0, 1, 1]
     assert claimed.basis.x.q0 == pytest.approx(3.9)
-    notices = [block for section in sections(kept) for block in section.blocks if isinstance(block, Notice)]
-    assert any("override_regularity" in str(each.words) for each in notices)
+    (warning,) = said(kept, "override_regularity")
+    assert "must justify" in plain(warning, "en") and "override_regularity" not in plain(warning, "vi")
     assert assessed({"regular_in_plan": False}).results.action.q == 3.45
 
 

@@ -10,6 +10,7 @@ from khangchan.errors import InputError
 from khangchan.parts.building.drawings.views import mode_figure
 from khangchan.parts.building.grid.frame import build
 from khangchan.parts.building.grid.report import structure_blocks
+from khangchan.report.arranging import walk
 from khangchan.report.document import Document, Section, Table
 from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
@@ -205,7 +206,7 @@ def test_the_manuals_example_is_built_and_reported(language):
     table, materials = tables(example["materials"], floor_mass=None, **example["building"])
     building = build(table, materials).building
     blocks = [*structure_blocks(table, materials, build(table, materials)), mode_figure(building, solve(building, 3))]
-    weights, masses = [block.rows[-1] for block in blocks if isinstance(block, Table)][-2:]
+    weights, masses = [block.rows[-1] for block in walk(blocks) if isinstance(block, Table)][-2:]
     assert sum(weights[1:-1]) == pytest.approx(9.81 * masses[3])
     document = Document("", "", [], [Section("", blocks)])
     assert "400 × 500 mm" in render_html(document, language, draw_figures(document, language))

@@ -9,6 +9,7 @@ from khangchan.parts.building.drawings.outlines import outline, walls_and_slabs
 from khangchan.parts.building.drawings.views import mode_figure
 from khangchan.parts.building.grid.frame import build
 from khangchan.parts.building.grid.report import structure_blocks
+from khangchan.report.arranging import walk
 from khangchan.report.figures import Figure, Polygons
 from khangchan.report.plotting import draw_figure
 from khangchan.structures.building import solve
@@ -189,7 +190,7 @@ def test_drawings_show_openings_and_no_mesh():
     edges = building.model.coordinates[outline(building, walls_and_slabs(building)[0])]
     perimeter = 2 * (6 + 10) + 3 * 2 * (1.2 + 2.1) - 2 * 1.2
     assert np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1).sum() == pytest.approx(perimeter)
-    plan = next(block for block in structure_blocks(table, materials, found) if isinstance(block, Figure))
+    plan = next(block for block in walk(structure_blocks(table, materials, found)) if isinstance(block, Figure))
     (cut,) = [mark.corners for mark in plan.plots[0].marks if isinstance(mark, Polygons) and mark.label]
     assert np.ptp(cut[..., 0], axis=1).sum() == pytest.approx(6 - 1.2)
     assert draw_figure(mode_figure(building, solve(building, 2)), "vi").startswith(b"\x89PNG")

@@ -91,7 +91,7 @@ def test_only_a_panel_outside_the_tests_is_warned_of():
 
 def test_the_report_works_out_the_strength_in_the_results():
     panels = strutted_panels(building(y=["A", "B"]))
-    _, table, working = strut_blocks(panels)
+    _, table, working, _ = strut_blocks(panels)
     assert [row[1] for row in table.rows] == [2]
     assert str(working.numbers).endswith(f"= {strut_results(panels)[0].shear:.0f} kN")
     assert strut_blocks(strutted_panels(building(openings=[{"width": 4.4, "height": 2.2, "sill": 0.3}]))) == []

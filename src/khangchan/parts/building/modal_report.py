@@ -83,7 +83,8 @@ class ModalAccount:
             return [every]
         matters = np.maximum(self.ratios["x"], self.ratios["y"]) > SIGNIFICANT_MASS
         caption = Text(
-            "{first} dạng đầu và các dạng có trên {share:.0%} khối lượng (đủ {count} dạng ở phụ lục)",
+            "Các dạng dao động chính: {first} dạng đầu và các dạng có trên {share:.0%} khối lượng (đủ {count} dạng ở "
+            "phụ lục)",
             "The first {first} modes and those with over {share:.0%} of the mass (all {count} are in an appendix)",
             first=_FIRST_MODES,
             share=SIGNIFICANT_MASS,

@@ -33,7 +33,7 @@ def mass_table(building: Building) -> Table:
         Column(MASS, "t", ".1f"),
         *(Column(Text(symbol), "m", ".2f") for symbol in ("X~m~", "Y~m~")),
         Column(Text("I~m~"), "t·m²", ".0f"),
-        Column(Text("G + ψ~2~·Q"), "kN", ".0f"),
+        Column(Text("Tải trọng đứng", "Gravity load"), "kN", ".0f"),
     ]
     storeys = building.storeys
     rows: list[list[Cell]] = [
@@ -44,12 +44,12 @@ def mass_table(building: Building) -> Table:
     rows.append([TOTAL, None, None, mass, None, None, None, load])
     note = Text(
         "Mỗi dòng ứng với sàn ở đỉnh tầng đó. X~m~, Y~m~: tọa độ tâm khối lượng; I~m~: mô men quán tính khối lượng "
-        "quanh tâm đó; G + ψ~2~·Q: tải trọng đứng trong tình huống thiết kế động đất. Phần truyền thẳng xuống gối, "
+        "quanh tâm đó. Tải trọng đứng là của tình huống thiết kế động đất. Phần truyền thẳng xuống gối, "
         "như nửa dưới của cột và vách tầng dưới cùng, không có trong bảng.",
         "Each row is the floor on top of that storey. X~m~, Y~m~: its centre of mass; I~m~: its rotational inertia "
-        "about that centre; G + ψ~2~·Q: its gravity load in the seismic design situation. What rests directly on the "
+        "about that centre. The gravity load is that of the seismic situation. What rests directly on the "
         "supports, such as the lower half of the lowest columns and walls, is not in the table.",
     )
     return Table(
-        Text("Khối lượng và tải trọng đứng của các tầng", "Mass and gravity load by storey"), columns, rows, note
+        Text("Khối lượng và tải trọng đứng của các tầng", "Mass by storey, and gravity load"), columns, rows, note
     )

@@ -91,8 +91,10 @@ def _members(design: Design) -> Iterator[Text]:
     if members:
         kinds, usage = np.array(design.assessment.checked.meshed.building.member_kinds), members.utilisation
         for kind, name in (("column", Text("cột", "columns")), ("beam", Text("dầm", "beams"))):
-            own = usage[(kinds[: len(usage)] == kind) & ~np.isnan(usage)]
-            tallies.append((name, len(own), int((own > FULL).sum())))
+            own = usage[kinds[: len(usage)] == kind]
+            checked = int((~np.isnan(own)).sum())
+            some = Text("{name} (trong {total})", "{name} (of {total})", name=name, total=len(own))
+            tallies.append((name if checked == len(own) else some, checked, int((own > FULL).sum())))
     if walls:
         failing = sum(not each.passes for each in walls.storeys)
         tallies.append((Text("đoạn vách cao một tầng", "storeys of walls"), len(walls.storeys), failing))
@@ -115,8 +117,8 @@ def _foundations(foundations: Foundations) -> Text:
     heaviest = max(foundations.footings, key=lambda each: each.reactions[:, 2].max())
     stands = Text(" Trọng lượng bản thân đủ giữ nhà không lật.", " Its own weight keeps the building from overturning.")
     return Text(
-        "Lực nén thiết kế lớn nhất lên móng bằng {force:.0f} kN, tại {name}.{stands}",
-        "The greatest design compression on a footing is {force:.0f} kN, at {name}.{stands}",
+        "Móng {name} chịu lực nén thiết kế lớn nhất, bằng {force:.0f} kN.{stands}",
+        "Footing {name} has the greatest design compression, of {force:.0f} kN.{stands}",
         force=heaviest.reactions[:, 2].max(),
         name=heaviest.name,
         stands=stands if foundations.overturning.passes else "",

@@ -1,21 +1,19 @@
 """The report's and the workbook's account of the foundations' reactions, overturning and the seismic gap."""
 
 from khangchan.assessment.foundations.design import Foundations
-from khangchan.assessment.foundations.gaps import GapCheck
 from khangchan.assessment.foundations.overturning import Overturning
 from khangchan.assessment.foundations.reactions import BASIC, Footing
-from khangchan.assessment.foundations.reasons import edge_name, gap_place
+from khangchan.assessment.foundations.reasons import edge_name
+from khangchan.assessment.members.demands import ACCOMPANYING
 from khangchan.codes.tcvn9386 import foundations as clauses
-from khangchan.kinds.building.report.placing import scheduled
-from khangchan.parts.building.report import LEVEL
-from khangchan.parts.building.wording import each_way
-from khangchan.parts.words import STOREY, UTILISATION, verdict
+from khangchan.kinds.building.report.gap import GAP, gap_section, sway_table
+from khangchan.parts.words import UTILISATION, verdict
 from khangchan.report.document import Block, Calculation, Column, Paragraph, Section, Sheet, Table, Verdict
 from khangchan.text import Text
 
 _FOOTING = Text("Móng", "Footing")
-_GAP = Text("Khe kháng chấn", "Seismic gap")
 _FEW_FOOTINGS, _MOST_FOOTINGS, _MOST_EDGES = 12, 80, 4
+_SLIGHT = 1.0  # kN
 _SYMBOLS = {
     "E~Fd~": Text("giá trị thiết kế của hệ quả tác động lên móng", "the design effect on the footing"),
     "E~F,G~": Text("phần do G + ψ~2~·Q", "that of G + ψ~2~·Q"),
@@ -28,10 +26,6 @@ _SYMBOLS = {
         "mô men gây lật, do động đất thiết kế theo tổ hợp 100/30", "the overturning moment, combined 100/30"
     ),
     "M~stb~": Text("mô men giữ, do G + ψ~2~·Q", "the stabilising moment of G + ψ~2~·Q"),
-    "Δ": Text("khoảng cách thực tế", "the width of the gap"),
-    "d~s~": Text("chuyển vị lớn nhất của mép sàn", "the greatest displacement of a floor's edge"),
-    "d~s1~": Text("chuyển vị lớn nhất của nhà này", "this building's greatest displacement"),
-    "d~s2~": Text("chuyển vị lớn nhất của nhà liền kề", "the neighbour's"),
 }
 _SIGNS = Text(
     "Phản lực do móng tác dụng lên nhà, theo hệ trục tổng thể: F~z~ dương khi móng chịu nén, âm khi móng bị nhổ. Vách "
@@ -48,7 +42,7 @@ def foundations_section(foundations: Foundations) -> Section:
         [
             Section(Text("Phản lực thiết kế của móng", "Design reactions of the footings"), _reactions(foundations)),
             Section(Text("Điều kiện cân bằng", "Equilibrium"), _equilibrium(foundations.overturning)),
-            Section(_GAP, [*_sways(foundations), *map(_gap_calculation, foundations.gaps)]),
+            gap_section(foundations),
         ],
         symbols=_SYMBOLS,
     )
@@ -58,7 +52,7 @@ def foundation_sheets(foundations: Foundations) -> list[Sheet]:
     return [
         Sheet(Text("Móng", "Footings"), _envelope_table(foundations, len(foundations.footings))),
         Sheet(Text("Tổ hợp móng", "Footing combinations"), _combination_table(foundations)),
-        Sheet(_GAP, _sway_table(foundations)),
+        Sheet(GAP, sway_table(foundations)),
     ]
 
 
@@ -113,21 +107,26 @@ def _rule(foundations: Foundations) -> Text:
 
 
 def _reaction_calculation(footing: Footing) -> Calculation:
-    leading, other = sorted(footing.seismic[:, 2].tolist(), reverse=True)
+    """Of its compression, or of its moment if it holds the whole building and so gains none."""
+    vi, en = (
+        "Lực nén của móng {name}, nơi động đất làm nó tăng nhiều nhất",
+        "Compression at {name}, where the earthquake adds most",
+    )
+    component, unit, gravity = 2, "kN", footing.gravity[2]
+    if footing.seismic[:, 2].max() < _SLIGHT:
+        vi, en = "Mô men M~y~ của móng {name}", "The moment M~y~ at {name}"
+        component, unit, gravity = 4, "kN·m", abs(footing.gravity[4])
+    leading, other = sorted(footing.seismic[:, component].tolist(), reverse=True)
     return Calculation(
-        Text(
-            "Lực nén của móng {name}, nơi động đất làm nó tăng nhiều nhất",
-            "Compression at {name}, where the earthquake adds most",
-            name=footing.name,
-        ),
+        Text(vi, en, name=footing.name),
         Text("E~Fd~ = E~F,G~ + γ~Rd~·Ω·E~F,E~"),
         Text(
-            "E~Fd~ = {gravity:.1f} + {leading:.1f} + {share} × {other:.1f} = {total:.1f} kN",
-            share=0.3,
-            gravity=footing.gravity[2],
+            "E~Fd~ = {gravity:.1f} + {leading:.1f} + {share} × {other:.1f} = {total:.1f} " + unit,
+            share=ACCOMPANYING,
+            gravity=gravity,
             leading=leading,
             other=other,
-            total=footing.reactions[1:, 2].max(),
+            total=gravity + leading + ACCOMPANYING * other,
         ),
         "4.4.2.6(4), (4.30)",
         note=Text(
@@ -247,54 +246,4 @@ def _edge_table(overturning: Overturning) -> Table:
             level=overturning.level,
             projection=overturning.projection,
         ),
-    )
-
-
-def _gap_calculation(gap: GapCheck) -> Calculation:
-    clearance = gap.clearance
-    formula, working, clause = Text("Δ ≥ d~s~"), Text("d~s~ = "), "4.4.2.7(2)(a)"
-    if clearance.neighbours_ds is not None:
-        factor = Text("{factor}·", factor=clauses.ALIGNED_FLOORS) if clearance.floors_align else ""
-        formula = Text("Δ ≥ {factor}√(d~s1~^2^ + d~s2~^2^)", factor=factor)
-        own, other = 1000 * gap.ds, 1000 * clearance.neighbours_ds
-        working = Text("{factor}√({own:.1f}^2^ + {other:.1f}^2^) = ", factor=factor, own=own, other=other)
-        clause = "4.4.2.7(2)(b), (3)" if clearance.floors_align else "4.4.2.7(2)(b)"
-    return Calculation(
-        Text("Khoảng cách tới {place}", "Gap to {place}", place=gap_place(gap)),
-        formula,
-        Text(
-            "{working}{needed:.1f} mm; Δ = {width:.0f} mm",
-            width=1000 * clearance.width,
-            working=working,
-            needed=1000 * gap.needed,
-        ),
-        clause,
-        verdict(gap.passes),
-    )
-
-
-def _sways(foundations: Foundations) -> list[Block]:
-    x, y = (1000 * max(getattr(each.ds, axis) for each in foundations.sways) for axis in "xy")
-    words = Text(
-        "Khoảng cách tới đường ranh giới không được nhỏ hơn chuyển vị d~s~ của mép sàn ở cùng cao độ (4.4.2.7), lớn "
-        "nhất bằng {each}. Ở đây d~s~ bằng q nhân với chuyển vị đàn hồi theo tổ hợp 100/30, có kể xoắn, lấy như các "
-        "hệ quả động đất dùng để thiết kế.",
-        "The distance to a property line must be at least the displacement d~s~ of the floor's edge at that level "
-        "(4.4.2.7), which reaches {each}. Here d~s~ is q times the elastic displacement, combined 100/30 with torsion, "
-        "and taken like the other seismic effects designed for.",
-        each=each_way(x, y, ".0f", "mm"),
-    )
-    heading = Text("Chuyển vị của mép sàn", "Displacements of the floors' edges")
-    return [Paragraph(words), *scheduled(heading, [_sway_table(foundations)])]
-
-
-def _sway_table(foundations: Foundations) -> Table:
-    return Table(
-        Text("Chuyển vị của mép sàn: khoảng cách nhỏ nhất tới đường ranh giới", "Least distance to the property line"),
-        [
-            Column(STOREY),
-            LEVEL,
-            *(Column(Text("d~s~, {axis}", axis=axis), "mm", ".1f") for axis in "XY"),
-        ],
-        [[each.name, each.elevation, 1000 * each.ds.x, 1000 * each.ds.y] for each in reversed(foundations.sways)],
     )

@@ -41,7 +41,7 @@ class Quantity:
         return self.scale * np.array([getattr(each, statistic) for each in self.values(storeys, direction)])
 
     def series(self, storeys: Storeys, statistic: Literal["code", "mean"] = "code") -> list[Series]:
-        symbol = self.symbol if statistic == "code" else MMC_MEAN
+        symbol = self.symbol if statistic == "code" else "MMC"
         return both_ways(symbol, self.unit, self.number_format, (self.figures(storeys, d, statistic) for d in AXES))
 
     @property

@@ -9,6 +9,7 @@ from khangchan.kinds.building.report.members.schedule import utilisation_cell
 from khangchan.kinds.building.report.verdicts import second_order_verdict
 from khangchan.parts.building.wording import action_row, both_axes, each_way, key_figures, mean_governs
 from khangchan.parts.words import BASE_SHEAR, SUMMARY, verdict
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Cell, Section
 from khangchan.text import Text, Words, join
 from khangchan.uncertainty import Uncertain
@@ -55,7 +56,9 @@ def _members(design: Design) -> Iterator[list[Cell]]:
     for kind, each, check in worst_of_each_kind(design):
         name = Text("{kind} bất lợi nhất: {member}", "{kind}, the worst: {member}", kind=kind, member=each.member)
         usage = utilisation_cell(each.utilisation)
-        value = Text("Hệ số sử dụng {usage}: {check}", "Utilisation {usage}: {check}", usage=usage.words, check=check)
+        value = Text(
+            "{check}; hệ số sử dụng {usage}", "{check}; utilisation {usage}", usage=usage.words, check=opening(check)
+        )
         yield [name, value, 1.0, verdict(usage.tone == "pass")]
 
 

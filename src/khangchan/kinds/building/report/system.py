@@ -96,8 +96,9 @@ def behaviour_sections(premises: Premises, action: Action) -> list[Section]:
             "q follows from the system and regularity above.",
         )
     counts = Text(
-        "Khi phân loại, nhà có {storeys} tầng, {x} nhịp theo X và {y} nhịp theo Y.",
-        "It is classed with storeys: {storeys}; bays: {x} along X and {y} along Y.",
+        "Khi phân loại, nhà được tính là {storeys} tầng (không kể tầng hầm cứng và tum), {x} nhịp theo X và {y} nhịp "
+        "theo Y.",
+        "It is classed with storeys, less any basement and minor floors: {storeys}; bays: {x} along X and {y} along Y.",
         storeys=premises.storeys,
         x=premises.bays[0],
         y=premises.bays[1],

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from khangchan.parts.building.report import MATERIALS, MEMBER_KINDS, WALL
+from khangchan.parts.building.report import MEMBER_KINDS, WALL
 from khangchan.parts.materials.grades import grade_words
 from khangchan.parts.words import MEMBER
+from khangchan.report.conclusion import without_empty_columns
 from khangchan.report.document import Cell, Column, Table
 from khangchan.structures.layout.meshing import Meshed
 from khangchan.structures.layout.objects import Layout, Nature
@@ -39,7 +40,7 @@ def material_table(layout: Layout) -> Table:
         for each in used
         if each
     ]
-    return Table(Text("{name} của mô hình", "{name} of the model", name=MATERIALS), columns, rows)
+    return without_empty_columns(Table(Text("Vật liệu của mô hình", "Materials of the model"), columns, rows))
 
 
 def contents_table(found: Meshed) -> Table:

@@ -98,7 +98,7 @@ def import_blocks(
         "The building has {storeys} storeys, from level {foot:.2f} m to {top:.2f} m. Members have the model's names, "
         "with the storey in brackets. An appendix lists the sections.",
         storeys=len(building.storeys),
-        foot=layout.base,
+        foot=building.storeys[0].elevation - building.storeys[0].height,
         top=building.storeys[-1].elevation,
     )
     return [

@@ -106,7 +106,7 @@ def design(assessment: Assessment) -> Design:
         walls=of_walls,
         foundations=foundations,
     )
-    return Design(assessment, rules, factors, loads, frames, walls, results, set_by_mean(of_parts))
+    return Design(assessment, rules, factors, loads, frames, walls, results, set_by_mean([of_base, *of_parts]))
 
 
 def _chances(checked: Checked, frames: Frames | None, walls: ShearWalls | None) -> dict[object, Floats]:

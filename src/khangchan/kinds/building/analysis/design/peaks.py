@@ -37,7 +37,7 @@ class Peaks(NamedTuple):
 class ByMean(NamedTuple):
     """How far the mean sets the design values."""
 
-    share: float = 0.0  # of the members' and walls' seismic forces
+    share: float = 0.0  # of the seismic forces and reactions
     most: float = 0.0  # that it adds to one of them, over the code value
     gravity: float = 0.0  # likewise, to the load above a storey
 

@@ -122,7 +122,7 @@ def _bending(design: FrameDesign, span: int, section: Design) -> Iterator[Block]
     at, passes = int((moments / resistances).argmax()), (moments <= FULL * resistances).tolist()
     numbers = Text(
         "M~Rd~ = {strength:.2f} × {b:.0f} × {x:.1f} × ({d:.0f} − {x:.1f}/2) {sign} {stress:.1f} × {other:.0f} × "
-        "({d:.0f} − {inset:.0f}) = {MR:.1f} × 10^6^ N·mm; M~Ed~ = {M:.1f} kN·m {holds} M~Rd~",
+        "({d:.0f} − {inset:.0f}) = {MR:.1f} kN·m; M~Ed~ = {M:.1f} kN·m {holds} M~Rd~",
         strength=s.fcd / MPA * (eta(s.fck / MPA) if by_en else 1.0),
         b=MM * section.width,
         x=MM * x[at],
@@ -136,13 +136,13 @@ def _bending(design: FrameDesign, span: int, section: Design) -> Iterator[Block]
         holds=against(moments[at], resistances[at]),
     )
     title = Text(
-        "Khả năng chịu uốn: {place}",
+        "Khả năng chịu uốn của tiết diện bất lợi nhất: {place}",
         "Bending resistance: {place}",
         place=Text(_PLACES[at].vi.lower(), _PLACES[at].en.lower()),
     )
     note = Text(
-        "Thay số theo N và mm, cho tiết diện bất lợi nhất. M~Ed~ đã kể phần do lực kéo dọc trục, nếu có.",
-        "In N and mm, for the worst section. M~Ed~ includes the share of any axial tension.",
+        "Thay số theo MPa và mm, kết quả đổi ra kN·m. M~Ed~ đã kể phần do lực kéo dọc trục, nếu có.",
+        "In MPa and mm, with the result in kN·m. M~Ed~ includes the share of any axial tension.",
     )
     formula = _EN_BENDING if by_en else _TCVN_BENDING
     yield step(design, span, "beam_sagging" if at else "beam_hogging", title, formula, numbers, note)

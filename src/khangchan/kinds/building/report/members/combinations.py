@@ -47,6 +47,13 @@ def _combinations(design: Design) -> list[Calculation]:
             patterns="" if design.results.imported is None else patterns,
         )
 
+    beyond = Text(
+        "Trong đó {extra:.0f} kN không có trong nguồn khối lượng của mô hình, nên không có trong lực động đất và "
+        "P~tot~.",
+        "Of that, {extra:.0f} kN is not in the model's mass source, and so is in neither the seismic forces nor "
+        "P~tot~.",
+        extra=seismic.beyond_mass,
+    )
     everywhere = Text(
         "Tải trọng tạm thời chất kín mọi sàn và không được giảm.", "Imposed load covers every floor, unreduced."
     )
@@ -56,7 +63,7 @@ def _combinations(design: Design) -> list[Calculation]:
             Text("E~d~ = G + ψ~2~·Q ± E~X~ ± {k}·E~Y~; E~d~ = G + ψ~2~·Q ± {k}·E~X~ ± E~Y~", k=ACCOMPANYING),
             "",
             "3.2.4(1); 4.3.3.5.1(3)",
-            note=total(seismic),
+            note=join([total(seismic), *[beyond] * (seismic.beyond_mass >= 1)], " "),
         ),
         Calculation(
             Text("Tổ hợp cơ bản của tải trọng đứng", "The basic combination of gravity loads"),
@@ -75,10 +82,10 @@ def _by_mean(design: Design) -> Iterator[Block]:
     if found.share:
         yield Paragraph(
             Text(
-                "Trung bình MMC lớn hơn giá trị theo TCVN 9386 ở {share} nội lực động đất của các cấu kiện, nhiều nhất "
+                "Trung bình MMC lớn hơn giá trị theo TCVN 9386 ở {share} nội lực và phản lực do động đất, nhiều nhất "
                 "{most:.1%}. Ở những chỗ đó E~X~ và E~Y~ lấy theo trung bình MMC. Nội lực, phản lực móng, mô men lật "
                 "và khoảng cách khe kháng chấn từ đây trở đi đều đã lấy giá trị lớn hơn.",
-                "The MMC mean is above the code value for {share} of the members' seismic forces, by at most "
+                "The MMC mean is above the code value for {share} of the seismic forces and reactions, by at most "
                 "{most:.1%}. There E~X~ and E~Y~ are the MMC mean. From here on, every force, reaction, overturning "
                 "moment and seismic gap is that of the larger value.",
                 share=Text("mọi", "all")
@@ -91,9 +98,9 @@ def _by_mean(design: Design) -> Iterator[Block]:
     else:
         yield Paragraph(
             Text(
-                "Trung bình MMC không làm tăng nội lực động đất nào của các cấu kiện, nên E~X~ và E~Y~ của chúng là "
+                "Trung bình MMC không làm tăng nội lực hay phản lực nào do động đất, nên E~X~ và E~Y~ là "
                 "giá trị theo TCVN 9386.",
-                "The MMC mean raises none of the members' seismic forces, so their E~X~ and E~Y~ are the code values.",
+                "The MMC mean raises none of the seismic forces and reactions, so E~X~ and E~Y~ are the code values.",
             )
         )
     if found.gravity:
@@ -149,10 +156,10 @@ def _factors(design: Design) -> Iterator[Block]:
         headings = [Text(f"{name}, {axis}") for name in ("k~θ~", "η") for axis in "XY"]
         meanings: list[Words] = [Text("Ô trống và các tầng khác: bằng 1.", "Blank cells and other storeys have 1.")]
         if (design.factors.second_order > 1).any():
-            vi = "k~θ~ kể đến hiệu ứng bậc hai; dầm lấy giá trị lớn hơn của hai tầng kề nó, móng lấy giá trị lớn nhất."
+            vi = "k~θ~ kể đến hiệu ứng bậc hai, với θ đã dùng để kiểm tra; dầm lấy giá trị lớn hơn của hai tầng kề nó, móng lấy giá trị lớn nhất."
             en = (
-                "k~θ~ is for second-order effects; a beam takes the greater of its two storeys', a footing the "
-                "greatest."
+                "k~θ~ is for second-order effects, at the θ that was checked; a beam takes the greater of its two "
+                "storeys', a footing the greatest."
             )
             meanings.append(Text(vi, en))
         if (design.factors.eta > 1).any():

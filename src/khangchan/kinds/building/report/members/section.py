@@ -99,8 +99,8 @@ def _short_columns(results: MemberResults) -> list[Paragraph]:
         (
             results.short_columns,
             Text(
-                "Cột có chiều dài thông thủy dưới 3 lần cạnh tiết diện",
-                "Columns with a clear length under 3 times their side",
+                "Cột có chiều dài thông thủy dưới 3 lần cạnh tiết diện, theo 5.4.3.2.2(5)",
+                "Columns with a clear length under 3 times their side, as in 5.4.3.2.2(5)",
             ),
         ),
         (results.captive_columns, Text("Cột ngắn do tường chèn", "Captive columns")),

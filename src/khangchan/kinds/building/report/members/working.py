@@ -69,10 +69,10 @@ def shear_words(section: Section, resisted: Shear, hooped: float, bw: float, d: 
             **values,
         )
         note = Text(
-            "Thay số theo N và mm, với chiều rộng {bw:.0f} mm, d = {d:.0f} mm và z = 0,9·d. Góc θ được chọn để dải bê "
-            "tông không vỡ trước khi cốt đai chảy; V~Rd,max~ ứng với θ = 45°.",
-            "In N and mm, with a width of {bw:.0f} mm, d = {d:.0f} mm and z = 0.9·d. θ is such that the strut does not "
-            "crush before the hoops yield; V~Rd,max~ is that for θ = 45°.",
+            "Thay số theo mm²/mm, mm và MPa, với chiều rộng {bw:.0f} mm, d = {d:.0f} mm và z = 0,9·d. Góc θ được chọn "
+            "để dải bê tông không vỡ trước khi cốt đai chảy; V~Rd,max~ ứng với θ = 45°.",
+            "In mm²/mm, mm and MPa, with a width of {bw:.0f} mm, d = {d:.0f} mm and z = 0.9·d. θ is such that the "
+            "strut does not crush before the hoops yield; V~Rd,max~ is that for θ = 45°.",
             **values,
         )
         return EN_SHEAR, numbers, note

@@ -8,6 +8,7 @@ from khangchan.kinds.building.report.walls.symbols import WALL_SYMBOLS
 from khangchan.kinds.building.report.walls.tables import every_wall, schedule, worst_storeys
 from khangchan.kinds.building.report.walls.working import working
 from khangchan.parts.building.report import MATERIALS
+from khangchan.report.conclusion import without_empty_columns
 from khangchan.report.document import Block, Bullets, Paragraph, Section, Sheet
 from khangchan.text import Text
 from khangchan.units import MPA
@@ -48,8 +49,8 @@ def walls_section(design: WallDesign) -> Section | None:
         return None
     setting, table = design.setting, schedule(design)
     steel = Text(
-        "Cốt thép dọc của vách có cường độ tiêu chuẩn {fyk:.0f} MPa, cốt đai {hoop:.0f} MPa; tâm cốt thép cách mép bê "
-        "tông {cover:.0f} mm.",
+        "Cốt thép đứng và ngang của vách có cường độ tiêu chuẩn {fyk:.0f} MPa, cốt đai {hoop:.0f} MPa; tâm cốt thép "
+        "cách mép bê tông {cover:.0f} mm.",
         "The walls' bars have f~yk~ = {fyk:.0f} MPa and the hoops {hoop:.0f} MPa, with {cover:.0f} mm of cover to the "
         "bars' centres.",
         fyk=setting.fyk / MPA,
@@ -62,7 +63,7 @@ def walls_section(design: WallDesign) -> Section | None:
         en = "{note} These are {shown} of {count} rows; the workbook has them all."
         note = Text(vi, en, note=table.note, shown=_MOST_ROWS, count=len(table.rows))
         table = replace(table, rows=table.rows[:_MOST_ROWS], note=note)
-    bars = scheduled(Text("Thống kê cốt thép vách", "Schedule of the walls' steel"), [table])
+    bars = scheduled(Text("Thống kê cốt thép vách", "Schedule of the walls' steel"), [without_empty_columns(table)])
     blocks: list[Block] = [
         Section(MATERIALS, [Paragraph(steel)], "inputs"),
         Bullets(method),

@@ -24,9 +24,9 @@ _HEAVIEST = Text("cốt thép nhiều nhất có thể", "the heaviest bars that
 
 def working(wall: WallResult, standard: Standard) -> Section:
     described = Text(
-        "Loại: {role}. Tiết diện gồm {legs} đoạn thẳng, dài {length:.2f} m, dày {t:.0f} mm, diện tích {area:.3f} m². "
-        "Vách cao {hw:.2f} m; chiều cao thông thủy của tầng là {hs:.2f} m. Cường độ chịu nén thiết kế của bê tông là "
-        "{fcd:.2f} MPa.",
+        "Loại vách: {role}. Tiết diện gồm {legs} đoạn thẳng, dài {length:.2f} m, dày {t:.0f} mm, diện tích {area:.3f} "
+        "m². Vách cao {hw:.2f} m; chiều cao thông thủy của tầng là {hs:.2f} m. Cường độ chịu nén thiết kế của bê tông "
+        "là {fcd:.2f} MPa.",
         "Rules: {role}. The section is {length:.2f} m long and {t:.0f} mm thick, of {area:.3f} m²; straight legs: "
         "{legs}. The wall is {hw:.2f} m high, and the storey {hs:.2f} m clear. The concrete's design strength is "
         "{fcd:.2f} MPa.",
