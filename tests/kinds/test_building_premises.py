@@ -53,8 +53,8 @@ def test_a_declaration_of_regular_gives_way_unless_it_is_overridden():
     assert [each.results.action.q for each in (plain, claimed, kept)] == [3.12, 3.12, 3.9]
     assert [len(said(each, "soft storey")) for each in (plain, claimed, kept)] == [0, 1, 1]
     assert claimed.basis.x.q0 == pytest.approx(3.9)
-    (warning,) = said(kept, "override_regularity")
-    assert "must justify" in plain(warning, "en") and "override_regularity" not in plain(warning, "vi")
+    (warning,) = (each for each in kept.results.warnings if "override_regularity" in str(each))
+    assert "must justify" in str(warning) and "override_regularity" not in warning.render("vi", hints=False)
     assert assessed({"regular_in_plan": False}).results.action.q == 3.45
 
 

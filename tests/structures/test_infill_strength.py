@@ -2,6 +2,7 @@
 
 from dataclasses import astuple
 from math import atan2, cos, hypot, sin, tan
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,13 +12,14 @@ from khangchan.parts.building.infill.struts import strut_blocks, strut_results, 
 from khangchan.parts.building.source import open_source
 from khangchan.structures.infill.strength import CRUSHING_FACTOR, SHEAR_FACTOR, panel_strength
 from khangchan.structures.rc_frame.struts import infill_struts, strutted_panels
+from khangchan.studyfile.kind import Context
 
 
 def building(E=2000, frame=None, **keys):
     infill = {"y": "A", "material": "m", "thickness": 0.2, "strength": 4} | keys
     tables = {"grid_x": [0, 5], "infill": [{key: x for key, x in infill.items() if x is not None}]} | (frame or {})
     study = portal(materials={"m": {"E": E}}, building=tables)
-    return open_source(study.building, study.materials, None).building
+    return open_source(study.building, study.materials, Context(Path())).building
 
 
 def panel(**keys):

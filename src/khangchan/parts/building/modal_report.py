@@ -12,12 +12,14 @@ from khangchan.codes.tcvn9386 import buildings as clauses
 from khangchan.fem.modes import SIGNIFICANT_MASS
 from khangchan.parts.action import Action
 from khangchan.parts.action.symbols import MEANINGS
+from khangchan.parts.building.wording import along_each
 from khangchan.parts.sources import publication
 from khangchan.parts.words import MODE, verdict
 from khangchan.report.document import Block, Calculation, Column, Section, Table
 from khangchan.text import Text, join
 from khangchan.uncertainty import Uncertain
 
+_BASE_SHEAR = Text("lực cắt đáy", "the base shear")
 MODAL_SYMBOLS = {
     "m": Text("tổng khối lượng tham gia dao động", "the total seismic mass"),
     "m~k~": Text(
@@ -25,9 +27,12 @@ MODAL_SYMBOLS = {
     ),
     "T~k~": Text("chu kỳ của dạng dao động k", "the period of mode k"),
     "S~d~": MEANINGS["S~d~"],
-    "F~b~": Text("lực cắt đáy", "the base shear"),
+    "F~b~": _BASE_SHEAR,
     "F~bk~": Text("lực cắt đáy của dạng dao động k", "the base shear of mode k"),
     "F~bj~": Text("lực cắt đáy của dạng dao động j", "the base shear of mode j"),
+    **along_each("m~{}~", Text("khối lượng hữu hiệu của một dạng", "a mode's effective mass")),
+    **along_each("F~bk,{}~", Text("F~bk~")),
+    **along_each("F~b,{}~", _BASE_SHEAR),
     "ρ~jk~": Text("hệ số tương quan giữa hai dạng j và k", "the correlation of modes j and k"),
     "ξ": MEANINGS["ξ"],
     "r": Text("chu kỳ ngắn hơn chia cho chu kỳ dài hơn của hai dạng", "the shorter of their periods over the longer"),
@@ -128,8 +133,8 @@ class ModalAccount:
 
     def _mode_shear(self, axis: Direction, mode: int) -> Text:
         Sd, mass = self._ordinates(axis)[mode], self.ratios[axis][mode] * self.mass
-        working = "F~b{mode},{axis}~ = {Sd:.4f} × {mass:.1f} = {shear:.1f} kN"
-        return Text(working, mode=mode + 1, axis=axis.upper(), Sd=Sd, mass=mass, shear=Sd * mass)
+        working = "F~bk,{axis}~ = {Sd:.4f} × {mass:.1f} = {shear:.1f} kN"
+        return Text(working, axis=axis.upper(), Sd=Sd, mass=mass, shear=Sd * mass)
 
 
 def modal_mass_step(check: ModalMassCheck, modes: int, *, above_basement: bool = False) -> Calculation:

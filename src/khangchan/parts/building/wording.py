@@ -32,6 +32,12 @@ def both_axes(x: Words | float, y: Words | float, number_format: str = "", unit:
     return Text("X: {x}; Y: {y}", x=_figure(x, number_format, unit), y=_figure(y, number_format, unit))
 
 
+def along_each(symbol: str, meaning: Words) -> dict[str, Text]:
+    """The meanings of a symbol for X and for Y, which stand in it for its "{}"."""
+    vi, en = "{meaning} theo phương {axis}", "{meaning} along {axis}"
+    return {symbol.format(axis): Text(vi, en, meaning=meaning, axis=axis) for axis in "XY"}
+
+
 def mean_governs(value: Uncertain) -> bool:
     return value.mean > value.code * (1 + _SAME)
 

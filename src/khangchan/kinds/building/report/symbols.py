@@ -2,6 +2,8 @@
 
 from khangchan.parts.action.symbols import MEANINGS
 from khangchan.parts.building.grid.weight_report import WEIGHT_SYMBOLS
+from khangchan.parts.building.modal_report import MODAL_SYMBOLS
+from khangchan.parts.building.wording import along_each
 from khangchan.text import Text
 
 SYMBOLS = {
@@ -10,7 +12,7 @@ SYMBOLS = {
     "r": Text("bán kính xoắn", "the torsional radius"),
     "l~s~": Text("bán kính quán tính của khối lượng sàn", "the radius of gyration of the floors' mass"),
     "T~1~": Text("chu kỳ dao động cơ bản theo phương đang xét", "the fundamental period along the action"),
-    "F~b~": Text("lực cắt đáy", "the base shear"),
+    **{name: MODAL_SYMBOLS[name] for name in ("F~b~", "F~b,X~", "F~b,Y~")},
     "m": Text(
         "khối lượng của nhà trên móng hoặc trên tầng hầm cứng", "the mass above the foundation or rigid basement"
     ),
@@ -27,6 +29,7 @@ SYMBOLS = {
     "L~i~": Text("kích thước sàn i vuông góc với phương tác động", "its size across the action"),
     "M~ai~": Text("mô men xoắn ngẫu nhiên tại sàn i", "its accidental torque"),
     "d~s~": Text("chuyển vị do tác động động đất thiết kế", "the displacement in the design earthquake"),
+    **along_each("d~s,{}~", Text("d~s~ của đỉnh nhà", "the roof's d~s~")),
     "d~e~": Text("chuyển vị theo phân tích đàn hồi với phổ thiết kế", "that of the analysis under the design spectrum"),
     "d~r~": Text("chuyển vị ngang tương đối thiết kế giữa các tầng", "the design storey drift"),
     "h": Text("chiều cao tầng", "the storey's height"),

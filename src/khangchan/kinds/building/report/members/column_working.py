@@ -202,9 +202,9 @@ def _capacity_shears(design: FrameDesign, span: int, plane: int) -> Iterator[Cal
         ),
         "5.4.2.3, (5.9)",
         note=Text(
-            "Đầu 1 là chân cột; M~Rc,i~ là giá trị lớn nhất theo lực dọc. Ở chân công trình và trên vách, M~i,d~ không "
+            "M~Rc,i~ là giá trị lớn nhất theo lực dọc. Ở chân công trình và trên vách, M~i,d~ không "
             "được giảm theo dầm; nơi không có dầm, nó không vượt mô men đàn hồi.",
-            "End 1 is the foot; M~Rc,i~ is the greatest over the range of N. At the base and on a wall M~i,d~ is not "
+            "M~Rc,i~ is the greatest over the range of N. At the base and on a wall M~i,d~ is not "
             "reduced for the beams; where no beam frames in, it is at most the elastic moment.",
         ),
     )

@@ -156,7 +156,10 @@ def _factors(design: Design) -> Iterator[Block]:
         headings = [Text(f"{name}, {axis}") for name in ("k~θ~", "η") for axis in "XY"]
         meanings: list[Words] = [Text("Ô trống và các tầng khác: bằng 1.", "Blank cells and other storeys have 1.")]
         if (design.factors.second_order > 1).any():
-            vi = "k~θ~ kể đến hiệu ứng bậc hai, với θ đã dùng để kiểm tra; dầm lấy giá trị lớn hơn của hai tầng kề nó, móng lấy giá trị lớn nhất."
+            vi = (
+                "k~θ~ kể đến hiệu ứng bậc hai, với θ đã dùng để kiểm tra; dầm lấy giá trị lớn hơn của hai tầng kề nó, "
+                "móng lấy giá trị lớn nhất."
+            )
             en = (
                 "k~θ~ is for second-order effects, at the θ that was checked; a beam takes the greater of its two "
                 "storeys', a footing the greatest."

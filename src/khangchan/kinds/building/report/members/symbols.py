@@ -75,6 +75,8 @@ MEMBER_SYMBOLS = {
     "M~Rc~": Text("khả năng chịu mô men của một cột quy tụ vào nút", "the resistance of a column at the joint"),
     "M~Rb~": Text("khả năng chịu mô men của một dầm quy tụ vào nút", "that of a beam at the joint"),
     "M~Rc,i~": Text("khả năng chịu mô men của cột tại đầu i", "the column's resistance at end i"),
+    "M~Rc,1~": Text("M~Rc,i~ tại chân cột", "M~Rc,i~ at the foot"),
+    "M~Rc,2~": Text("M~Rc,i~ tại đỉnh cột", "M~Rc,i~ at the head"),
     "M~Rb,i~": Text("khả năng chịu mô men của dầm tại đầu i", "the beam's resistance at end i"),
     "M~i,d~": Text("mô men tại đầu i khi hình thành khớp dẻo", "the moment at end i once the hinges form"),
     "M~1,d~": Text(
