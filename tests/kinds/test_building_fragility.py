@@ -150,6 +150,7 @@ def test_a_soft_storey_mechanism_in_the_design_earthquake_fails(tmp_path):
     building = {"storey_heights": [3, 3], "infill": [INFILL | {"storeys": 2}]}
     results = run(portal(materials=BRICK, building=building, spectrum={"ag": 5.0}), Context(tmp_path)).results
     assert ("storey_mechanism", "storey 1") in [(each.check, str(each.place)) for each in results.conclusion.reasons]
+    assert not any("Plastic sway gathers in storey 1" in str(each) for each in results.warnings)
 
 
 def test_a_frame_softened_almost_to_a_mechanism_is_pushed_on_to_collapse(tmp_path):

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -44,7 +45,7 @@ def study(building=(), brick=910, **tables):
 
 
 def models_of(given):
-    return build_models(open_source(given.building, given.materials, None).building, None, 0.05)
+    return build_models(open_source(given.building, given.materials, Context(Path())).building, None, 0.05)
 
 
 def sine(scale):

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from khangchan.assessment.pushover.frame import State
 from khangchan.codes.tcvn9386.behaviour import GREATEST_OVERSTRENGTH
 from khangchan.kinds.building_fragility.analysis.assessment import Assessment
+from khangchan.kinds.building_fragility.analysis.conclusion import soft_storeys
 from khangchan.kinds.building_fragility.analysis.failures import sheared_by_gravity
 from khangchan.kinds.building_fragility.analysis.pushovers import Case
 from khangchan.kinds.building_fragility.analysis.scope import scope_warnings
@@ -26,12 +27,9 @@ NO_SHEAR_FAILURE = Text(
     "Shear failure of beams and columns, joint failure and bond slip are not modelled. Check them separately: if they "
     "come first, the ductility, q and curves given here are unsafe.",
 )
+_TOP_STOREY = Text("tầng trên cùng được miễn theo 4.4.2.3(6)", "4.4.2.3(6) lets the top storey off")
+_PAST_THE_TARGET = Text("chỉ sau chuyển vị mục tiêu", "only past the target displacement")
 _CASE_WARNINGS: list[tuple[Callable[[Case], bool], str, str]] = [
-    (
-        lambda case: case.worst_usage > 1,
-        "Chuyển vị mục tiêu vượt chuyển vị cực hạn: {cases}.",
-        "The target displacement exceeds the ultimate displacement: {cases}.",
-    ),
     (
         lambda case: case.push.ultimate.cause == "end-of-curve",
         "Đẩy dần dừng trước khi đạt một tiêu chí cực hạn, nên độ dẻo và q chỉ là cận dưới: {cases}.",
@@ -163,6 +161,23 @@ def _named(assessment: Assessment, keys: Iterable[str]) -> Text:
     return join(join([labels[key], key_hint(key)], "") for key in keys)
 
 
+def _late_mechanisms(assessment: Assessment) -> Iterator[Text]:
+    """Those that are no reason of the conclusion."""
+    top, failing = len(assessment.frame.building.storeys), soft_storeys(assessment)
+    soft: dict[int, list[Text]] = {}
+    for case in assessment.cases:
+        if (storey := case.at_ultimate.storey) and storey not in failing and top > 1:
+            soft.setdefault(storey, []).append(case.name)
+    for storey, names in sorted(soft.items()):
+        yield Text(
+            "Biến dạng dẻo tập trung ở tầng {n} (cơ chế tầng mềm, 4.4.2.3), nhưng {why}: {cases}.",
+            "Plastic sway gathers in storey {n} (a soft-storey mechanism, 4.4.2.3), but {why}: {cases}.",
+            n=storey,
+            why=_TOP_STOREY if storey == top else _PAST_THE_TARGET,
+            cases=join(names),
+        )
+
+
 def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
     cases = assessment.cases
     first = cases[0].push.first_yield
@@ -183,14 +198,7 @@ def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
     for applies, vi, en in _CASE_WARNINGS:
         if names := [case.name for case in cases if applies(case)]:
             yield Text(vi, en, cases=join(names))
-    soft = [case for case in cases if case.at_ultimate.mechanism == "storey"]
-    if soft and len(assessment.frame.building.storeys) > 1:
-        yield Text(
-            "Biến dạng dẻo tập trung ở tầng {storeys} (cơ chế tầng mềm, 4.4.2.3): {cases}.",
-            "Plastic sway gathers in storey {storeys} (a soft-storey mechanism, 4.4.2.3): {cases}.",
-            storeys=", ".join(dict.fromkeys(str(case.at_ultimate.storey) for case in soft)),
-            cases=join(case.name for case in soft),
-        )
+    yield from _late_mechanisms(assessment)
     for axis, found in assessment.behaviour.items():
         if (found.overstrength or 0) > GREATEST_OVERSTRENGTH:
             yield Text(

@@ -36,8 +36,8 @@ def _of_displacements(assessment: Assessment) -> Iterator[Reason]:
             yield reason
 
 
-def _of_mechanisms(assessment: Assessment) -> Iterator[Reason]:
-    """Under the design earthquake. The top storey is let off, as in 4.4.2.3(6)."""
+def soft_storeys(assessment: Assessment) -> dict[int, list[Text]]:
+    """With the pushovers that make each a mechanism in the design earthquake. The top storey is let off, as in 4.4.2.3(6)."""
     storeys = assessment.frame.building.storeys
     cases: dict[int, list[Text]] = {}
     for case in assessment.cases:
@@ -45,7 +45,11 @@ def _of_mechanisms(assessment: Assessment) -> Iterator[Reason]:
         states = [case.push.state_at(min(each, case.push.ultimate.displacement)) for each in targets]
         for storey in {each.storey for each in states if each.storey and each.storey < len(storeys)}:
             cases.setdefault(storey, []).append(case.name)
-    for storey, names in sorted(cases.items()):
+    return cases
+
+
+def _of_mechanisms(assessment: Assessment) -> Iterator[Reason]:
+    for storey, names in sorted(soft_storeys(assessment).items()):
         yield Reason(
             "fail",
             "storey_mechanism",

@@ -11,6 +11,7 @@ from khangchan.kinds.building_history.analysis.cautions import SPECTRA
 from khangchan.kinds.building_history.analysis.models import MODELS
 from khangchan.kinds.building_history.report.tables import QUANTITIES, UNDER
 from khangchan.kinds.building_history.results import Peaks, storey_moments
+from khangchan.motions.record import record_name
 from khangchan.parts.records.matching_report import history_line
 from khangchan.parts.words import STOREY
 from khangchan.report.figures import Colour, Figure, Line, Plot, series
@@ -93,7 +94,7 @@ def _caption(drawn: list[Analysis], axis: int) -> Text:
         "Chuyển vị mái theo phương {axis} do giản đồ {name} tác động theo chiều dương",
         "Roof displacement along {axis} under record {name}, acting as given",
         axis="XY"[axis],
-        name=drawn[0].motion.name,
+        name=record_name(drawn[0].motion.name),
     )
 
 

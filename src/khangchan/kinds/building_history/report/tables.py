@@ -7,6 +7,7 @@ from khangchan.kinds.building_history.analysis.assessment import Assessment
 from khangchan.kinds.building_history.analysis.cautions import SPECTRA, VERDICTS
 from khangchan.kinds.building_history.analysis.models import MODELS
 from khangchan.kinds.building_history.results import HistoryResults, Peaks, storey_moments
+from khangchan.motions.record import record_name
 from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.parts.words import BASE_SHEAR, DIFFERENCE, DIRECTION, QUANTITY, STOREY, UNIT
 from khangchan.report.document import Cell, Column, Sheet, Table, Verdict
@@ -133,7 +134,7 @@ def analyses_table(results: HistoryResults, only: str | None = None) -> Table:
         [
             MODELS[each.model],
             *([] if only else [SPECTRA[each.spectrum]]),
-            each.record,
+            record_name(each.record),
             *(shown(each, key) for key in QUANTITIES),
             VERDICTS[each.verdict] if each.verdict == "converged" else Verdict(VERDICTS[each.verdict], "fail"),
         ]
@@ -208,7 +209,7 @@ def _strut_values(panel: StrutPanel) -> tuple[float, ...]:
 def sample_table(assessment: Assessment) -> Table:
     sampled, labels = assessment.results.sampled, input_labels(assessment.study)
     columns = [_RECORD, *(Column(labels[key]) for key in sampled)]
-    names = [motion.name for motion in assessment.sets.code.motions]
+    names = [record_name(motion.name) for motion in assessment.sets.code.motions]
     rows = list(zip(names, *(values.tolist() for values in sampled.values()), strict=True))
     return Table(Text("Công trình ứng với mỗi giản đồ", "The building that each record shook"), columns, rows)
 

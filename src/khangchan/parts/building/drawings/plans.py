@@ -85,8 +85,8 @@ def _wall_marks(building: Building, storey: int, size: float) -> list[Mark]:
     for wall in sorted(walls, key=lambda each: -each.area) if len(walls) <= _MAX_NAMES else ():
         middle, normal = complex(*wall.centroids[1, :2]), 1j * np.exp(1j * wall.angle)
         outward = normal * np.copysign(1, ((middle - centre) / normal).real)
-        side = side_towards(outward.real, outward.imag)
-        marks.append(Label(middle.real, middle.imag, building.wall_label(wall), side, small=True, optional=True))
+        side, face = side_towards(outward.real, outward.imag), middle + outward * wall.thickness / 2
+        marks.append(Label(face.real, face.imag, building.wall_label(wall), side, small=True, optional=True))
     return marks
 
 

@@ -18,7 +18,7 @@ from khangchan.text import Text
 _LONGEST = 0.3  # the greatest ordinate, as a share of the usual storey's height
 # In cm: the frame's own width, the room for its dimensions and its scale, and a height at which two fill a page.
 _WIDTH, _AROUND, _TALLEST = 13.0, 2.0, 10.7
-_STOREY = 1.8  # cm, where there is room
+_STOREY = 1.45  # cm, where there is room
 _MOST_STRETCH = 2.0  # of the spans against the heights, which makes room for the values along the beams
 _POINTS = 72 / 2.54
 _NOTHING = 1e-3  # kN or kN·m

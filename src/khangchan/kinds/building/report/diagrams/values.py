@@ -8,7 +8,7 @@ import numpy as np
 from khangchan.arrays import Floats
 from khangchan.kinds.building.report.diagrams.ordinates import COLOURS, Force, Ordinates
 from khangchan.parts.building.drawings.setting_out import side_towards
-from khangchan.report.figures import Label
+from khangchan.report.figures import Colour, Label
 from khangchan.text import Text
 
 _SLIGHT = 0.03  # of the diagram's greatest value: less is not written
@@ -77,7 +77,8 @@ def _beside(
     """On its positive side or the other, beyond an ordinate of size `clear`."""
     outward = sense * member.positive
     x, y = (1 - share) * member.places[0] + share * member.places[-1] + scale.metres * clear * outward
-    return Label(x, y, words, side_towards(*outward), turn, COLOURS[member.upright], small=True, optional=True)
+    colour: Colour = "ink" if member.upright else COLOURS[False]
+    return Label(x, y, words, side_towards(*outward), turn, colour, small=True, optional=True)
 
 
 def _peaks(values: Floats, shares: Floats, sense: int) -> list[_Peak]:
