@@ -7,5 +7,5 @@ from khangchan.studyfile.schema import Study
 
 
 class Schema(Study):
-    cell: CellTable = field(..., ("Phân tố khối xây", "Masonry cell"))
+    cell: CellTable = field(..., ("Ô cơ sở của khối xây", "Masonry cell"))
     uncertainty: UncertaintyTable = UNCERTAINTY_FIELD

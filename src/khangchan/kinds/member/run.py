@@ -18,7 +18,7 @@ def run(study: Schema, context: Context) -> Outcome[MemberResults]:
         subject=report.subject(member),
         summary=report.summary(results),
         sections=lambda: [
-            *report.sections(member, results),
+            *report.sections(study, member, results),
             *uncertainty.section(report.shown(results)),
         ],
         sheets=lambda: [*report.sheets(results), *uncertainty.sheets(report.shown(results))],

@@ -55,7 +55,7 @@ class ColumnTable(Table):
     hoops: ColumnHoopsTable = field(..., ("Cốt đai ở chân cột", "Hoops at the base"))
     fc: Annotated[Stress, Within(1, 250), Usual(10, 130)] = field(
         ...,
-        ("Cường độ nén trung bình của bê tông, mẫu trụ", "Mean cylinder strength of the concrete"),
+        ("Cường độ chịu nén trung bình của bê tông, mẫu trụ", "Mean cylinder strength of the concrete"),
         ("Với cấp độ bền B: khoảng 0,8·B + 8 MPa.", "About 0.8·B + 8 MPa for a class B."),
     )
     fy: Annotated[Stress, Within(100, 2000), usual.STEEL_YIELD] = field(
@@ -88,7 +88,7 @@ class ColumnTable(Table):
                     along=self.bars_along,
                     bars=self.bars,
                 ),
-                Text("bars là tổng số thanh của tiết diện.", "bars counts all those of the section."),
+                Text("Mục bars là tổng số thanh của cả tiết diện.", "bars counts all those of the section."),
                 where="bars_along",
             )
         return self

@@ -84,7 +84,11 @@ class WearTable(Table):
     def _check(self) -> Self:
         if self.importance is not None and len(self.importance) != len(self.damage):
             raise InputError(
-                Text("Cần {n} giá trị, như damage.", "This needs {n} values, as damage has.", n=len(self.damage)),
+                Text(
+                    "Cần {n} giá trị, bằng số giá trị của damage.",
+                    "This needs {n} values, as damage has.",
+                    n=len(self.damage),
+                ),
                 where="importance",
             )
         return self
@@ -96,7 +100,7 @@ class StrengthTable(Table):
         ..., ("Hiện tại, theo khảo sát", "Present, as surveyed")
     )
     required: Annotated[Stress, Positive, Usual(0.3, 2000)] = field(
-        ..., ("Tối thiểu để chịu tải", "Least for the loads")
+        ..., ("Tối thiểu để chịu tải trọng", "Least for the loads")
     )
 
     @model_validator(mode="after")
@@ -125,7 +129,7 @@ class CorrosionTable(Table):
 class FatigueTable(Table):
     cycles: Annotated[Ratio, NonNegative, usual.OPEN] = field(..., ("Số chu kỳ đã chịu N", "Cycles borne N"))
     allowed_cycles: Annotated[Ratio, Positive, usual.OPEN] = field(
-        ..., ("Số chu kỳ cho phép [N]", "Cycles allowed [N]")
+        ..., ("Số chu kỳ cho phép N~u~", "Cycles allowed N~u~")
     )
 
 
@@ -150,11 +154,11 @@ class ReserveTable(Table):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.K0 is None) == (self.factors is None):
-            raise InputError(Text("Cần đúng một trong hai khóa K0 và factors.", "Give either K0 or factors."))
+            raise InputError(Text("Hãy nhập đúng một trong hai mục K0 và factors.", "Give either K0 or factors."))
         if self.factors is not None and (least := math.prod(map(_least, self.factors))) < RESERVE.low:
             raise InputError(
                 Text("Tích các hệ số xuống tới {k:.4g}.", "The product of the factors reaches {k:.4g}.", k=least),
-                Text("Nó phải lớn hơn 1 thì mới có dự trữ.", "It must exceed 1 for there to be a reserve."),
+                Text("Tích này phải lớn hơn 1 thì mới có dự trữ.", "It must exceed 1 for there to be a reserve."),
                 where="factors",
             )
         return self
@@ -166,16 +170,21 @@ class SurveyTable(Table):
     K0: Reserve | None = field(
         None,
         ("Hệ số dự trữ K~0~", "Reserve factor K~0~"),
-        ("Cho cấu kiện có tình trạng, hư hỏng mà thiếu K0.", "For members with a condition or damage but no K0."),
+        (
+            "Dùng cho các cấu kiện có cấp tình trạng hoặc mức hư hỏng nhưng không ghi K0.",
+            "For members with a condition or damage but no K0.",
+        ),
     )
 
 
 class Schema(Study):
     age: Annotated[Years, AGE, Usual(0, 300)] | None = field(
-        None, ("Thời gian đã sử dụng", "Age"), ("Khảo sát: cho dòng không ghi.", "In a survey, of rows without one.")
+        None,
+        ("Thời gian đã sử dụng", "Age"),
+        ("Với bảng khảo sát: dùng cho các dòng không ghi tuổi.", "In a survey, of rows without one."),
     )
     required_life: Annotated[Years, Within(0.0, 1000.0), Usual(0, 300)] = field(
-        0.0, ("Tuổi thọ cần thêm", "Further life required")
+        0.0, ("Thời gian cần sử dụng thêm", "Further life required")
     )
     horizon: Annotated[Years, Exact, Within(1.0, 10_000.0), Usual(10, 2000)] = field(
         200.0, ("Tuổi thọ còn lại tối đa khi thống kê", "Longest remaining life counted in statistics")

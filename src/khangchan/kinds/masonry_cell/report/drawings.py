@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from khangchan.arrays import Bools, Floats
-from khangchan.report.figures import Figure, Plot, Polygons, Segments
+from khangchan.report.figures import Dimensions, Figure, Plot, Polygons, Segments
 from khangchan.structures.masonry.cell.homogenisation import PlateStiffness
 from khangchan.structures.masonry.cell.mesh import CellMesh
 from khangchan.structures.masonry.cell.pattern import Cell
@@ -24,8 +24,13 @@ def cell_figure(cell: Cell, mesh: CellMesh) -> Figure:
     rectangles = _rectangles(mesh, face, [0, 1])
     mortar = np.tile(mesh.mortar[face], _CELLS_ALONG * _rows(cell))
     outline = Segments([_closed(_CORNERS * [cell.width, cell.height])], Text("Ô cơ sở", "Cell"), width=1.8)
+    top = _rows(cell) * cell.height
+    sizes = [
+        Dimensions("below", [0, cell.width, _CELLS_ALONG * cell.width], overall=False),
+        Dimensions("left", np.arange(0, top + cell.joint, cell.course_height), overall=False),
+    ]
     elevation = Plot(
-        [*_materials(_tiled(cell, rectangles), mortar), Segments(_closed(rectangles), width=0.25), outline],
+        [*_materials(_tiled(cell, rectangles), mortar), Segments(_closed(rectangles), width=0.25), outline, *sizes],
         title=Text("Mặt đứng", "Elevation"),
         drawing=True,
     )
@@ -34,13 +39,16 @@ def cell_figure(cell: Cell, mesh: CellMesh) -> Figure:
     half = _rectangles(mesh, cut, [2, 1])
     courses = [half * [side, 1] + [0, row * cell.height] for row in range(_rows(cell)) for side in (1, -1)]
     section = Plot(
-        [*_materials(np.vstack(courses), np.tile(mesh.mortar[cut], len(courses)))],
+        [
+            *_materials(np.vstack(courses), np.tile(mesh.mortar[cut], len(courses))),
+            Dimensions("below", [-cell.thickness / 2, cell.thickness / 2]),
+        ],
         title=Text("Mặt cắt ngang tường", "Section through the wall"),
         drawing=True,
     )
     caption = Text(
-        "Khối xây, ô cơ sở và lưới phần tử; trục 1 nằm ngang, trục 2 thẳng đứng",
-        "The brickwork, its cell and the mesh; axis 1 is horizontal and axis 2 vertical",
+        "Khối xây, ô cơ sở và lưới phần tử (mm); trục 1 nằm ngang, trục 2 thẳng đứng",
+        "The brickwork, its cell and the mesh (mm); axis 1 is horizontal and axis 2 vertical",
     )
     return Figure(caption, [elevation, section], columns=2, row_height=6.5)
 

@@ -52,7 +52,7 @@ def member_results(study: Schema, member: Member, uncertainty: StudyUncertainty)
 def _cautions(study: Schema, member: Member) -> Iterator[Text]:
     if not member.curve.converged:
         yield Text(
-            "Phân tích đẩy dần không hội tụ sau độ lệch {drift:.2%}; đường cong dừng ở đó.",
+            "Phân tích đẩy dần không hội tụ sau chuyển vị tương đối {drift:.2%}; đường cong dừng ở đó.",
             "The pushover did not converge past a drift of {drift:.2%}, where the curve ends.",
             drift=member.curve.drift[-1],
         )

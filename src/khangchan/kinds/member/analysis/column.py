@@ -138,7 +138,10 @@ def _refuse_misfit(table: ColumnTable, outline: Rectangle | Circle) -> None:
                 d=float(table.bar_diameter),
                 cover=float(table.cover),
             ),
-            Text('cover tính tới tâm cốt dọc, như "40 mm".', 'cover runs to the bars\' centres, such as "40 mm".'),
+            Text(
+                'Khoảng cách này tính tới tâm cốt dọc, ví dụ "40 mm".',
+                'cover runs to the bars\' centres, such as "40 mm".',
+            ),
             where="column.cover",
         )
     with located("column.bars"):

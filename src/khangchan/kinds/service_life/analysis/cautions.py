@@ -7,7 +7,7 @@ from khangchan.components.service_life.members import Members
 from khangchan.kinds.service_life.analysis.chances import LifeUncertainty
 from khangchan.kinds.service_life.report import report
 from khangchan.kinds.service_life.results import Assessment
-from khangchan.text import Text, first_few, join
+from khangchan.text import Text, first_few, join, key_hint
 
 _MOST_NAMED = 10
 
@@ -19,7 +19,8 @@ def condition_warnings(members: Sequence[Members], assessed: Sequence[Assessment
     messages = (
         (
             understated,
-            "Mức hư hỏng ứng với cấp tình trạng xấu hơn cấp đã cho{names}. Cấp đã cho được dùng; hãy kiểm tra lại.",
+            "Mức hư hỏng ứng với cấp tình trạng xấu hơn cấp đã cho{names}. Tính toán vẫn dùng cấp đã cho; cần kiểm "
+            "tra lại.",
             "The damage implies a worse condition class than the one given{names}. The given one is used; check it.",
         ),
         (
@@ -38,11 +39,11 @@ def _listed(names: Sequence[str]) -> str:
 def horizon_warnings(spread: LifeUncertainty, horizon: float) -> list[Text]:
     cut = [report.LABELS[path] for path, each in spread.study.statistics.items() if each.max >= horizon]
     vi = (
-        "{names}: tuổi thọ có thể vượt {n:g} năm (horizon) hoặc không có giới hạn. Thống kê tính các trường hợp đó là "
+        "{names}: có thể vượt {n:g} năm{key} hoặc không có giới hạn. Thống kê tính các trường hợp đó là "
         "{n:g} năm, nên là cận dưới; các xác suất không bị ảnh hưởng."
     )
     en = (
-        "{names}: the life can pass the horizon of {n:g} years or be unbounded. The statistics count such cases as "
-        "{n:g} years, so they are lower bounds; the probabilities are not affected."
+        "{names}: the life can pass the horizon of {n:g} years{key} or be unbounded. The statistics count such cases "
+        "as {n:g} years, so they are lower bounds; the probabilities are not affected."
     )
-    return [Text(vi, en, names=join(cut, ", "), n=horizon)] if cut else []
+    return [Text(vi, en, names=join(cut, ", "), n=horizon, key=key_hint("horizon"))] if cut else []

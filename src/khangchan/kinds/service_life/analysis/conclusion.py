@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from khangchan.assessment.conclusion import Conclusion, Reason, conclude
 from khangchan.components.service_life.members import Criterion
 from khangchan.kinds.service_life.analysis.assessment import MeanLives, falls_short
-from khangchan.kinds.service_life.report.words import NAMES
+from khangchan.kinds.service_life.report.words import NAMES, lowered
 from khangchan.kinds.service_life.results import Assessment, Life, WearLife
 from khangchan.parts.words import at_code_and_mean
 from khangchan.text import Text, join
@@ -15,7 +15,7 @@ _WHOLE = Text("kết cấu", "the structure")
 _LOWEST = Text("theo tiêu chí thấp nhất", "by the lowest criterion")
 _MENDS: dict[Criterion, Text] = {
     "wear": Text("Sửa chữa các bộ phận hư hỏng.", "Repair the damaged parts."),
-    "strength": Text("Gia cường hoặc giảm tải trọng.", "Strengthen it, or lower its load."),
+    "strength": Text("Gia cường kết cấu hoặc giảm tải trọng.", "Strengthen it, or lower its load."),
     "corrosion": Text(
         "Chống ăn mòn, và táp thêm hoặc thay thép.", "Stop the corrosion, and plate or replace the steel."
     ),
@@ -41,7 +41,7 @@ def conclusion(
         place = Text("{name}", name=member.member) if member.member else _WHOLE
         lives = {key: life for key in NAMES if (life := getattr(member, key)) and not life.passes}
         reasons += [
-            short(key, join([place, _lower(NAMES[key])], ", "), life, _MENDS[key]) for key, life in lives.items()
+            short(key, join([place, lowered(NAMES[key])], ", "), life, _MENDS[key]) for key, life in lives.items()
         ]
         if not lives and means and falls_short(member.mean_remaining, means.required):
             reasons.append(short("remaining", join([place, _LOWEST], ", "), member, _SURVEY_AGAIN))
@@ -82,15 +82,11 @@ def _short_life(
     return Reason("fail", check, place, finding, mend, utilisation)
 
 
-def _lower(name: Text) -> Text:
-    return Text(name.vi.lower(), name.en.lower())
-
-
 def _not_checked(members: Sequence[Assessment]) -> Iterator[Text]:
     yield Text("khả năng chịu lực hiện tại, kể cả khi động đất", "the present capacity for load, earthquakes included")
     for key, name in NAMES.items():
         if (missing := sum(getattr(each, key) is None for each in members)) == len(members):
-            yield _lower(name)
+            yield Text("tuổi thọ theo {name}, vì không có số liệu", "{name}", name=lowered(name))
         elif missing:
             vi, en = "{name} của {n} trong {total} cấu kiện", "{name} of {n} of the {total} members"
-            yield Text(vi, en, name=_lower(name), n=missing, total=len(members))
+            yield Text(vi, en, name=lowered(name), n=missing, total=len(members))

@@ -11,7 +11,7 @@ from khangchan.formats.tables import ColumnSpec, DataTable, read_table
 from khangchan.kinds.service_life.schema import AGE, DAMAGE, RESERVE, Schema, SurveyTable, check_loss
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.quantities import NonNegative, Positive, Within
-from khangchan.text import Text
+from khangchan.text import Hint, Text
 
 MOST_MEMBERS = 5000
 _STAGES = {"initial": "ban đầu", "present": "hiện tại", "required": "yêu cầu"}
@@ -71,9 +71,10 @@ def read_survey(study: Schema, options: SurveyTable, context: Context) -> Survey
         seen.add(member)
     # A column with a misspelt heading is passed over, and with it a criterion that might govern.
     read = Text(
-        "Chỉ các cột sau của bảng khảo sát được dùng: {names}.",
-        "Only these columns of the survey were used: {names}.",
-        names=", ".join(table.headings.values()),
+        "Bảng khảo sát không có đủ các cột số liệu; chỉ {n} cột được dùng{names}.",
+        "The survey lacks some columns, and only {n} were used{names}.",
+        n=len(table.headings),
+        names=Hint(": {names}", names=", ".join(table.headings.values())),
     )
     partial = [] if all(name in table for name in _NUMBERS) else [read]
     return Survey(table, (*table.warnings, *partial, *_unweighted(table)))
@@ -98,7 +99,10 @@ def _check_complete(given: Mapping[str, float], *, has_age: bool, has_reserve: b
     if "age" not in given and not has_age:
         raise _missing("age", either)
     if "K0" in given and not {"condition", "damage"} & set(given):
-        raise _missing("condition", Text("K0 cần condition hoặc damage.", "K0 needs a condition or a damage."))
+        raise _missing(
+            "condition",
+            Text("Khi có K0, cần cho cấp tình trạng hoặc mức hư hỏng.", "K0 needs a condition or a damage."),
+        )
     if {"damage", "strength_initial", "thickness_initial", "cycles", "K0"} & set(given):
         return
     if "condition" not in given:
@@ -116,6 +120,6 @@ def _missing(name: str, mend: Text) -> InputError:
 
 def _unweighted(table: DataTable) -> list[Text]:
     left_out = int(np.sum(np.isnan(table.numbers("damage")) != np.isnan(table.numbers("importance"))))
-    vi = "Hao mòn chung bỏ qua {n} cấu kiện chỉ có một trong hai giá trị damage và importance."
+    vi = "Hao mòn chung bỏ qua {n} cấu kiện chỉ có một trong hai giá trị: mức hư hỏng và hệ số tầm quan trọng."
     en = "Members with only one of damage and importance are left out of the overall wear: {n}."
     return [Text(vi, en, n=left_out)] if left_out and "importance" in table else []

@@ -6,9 +6,9 @@ import numpy as np
 
 from khangchan.components.service_life.equations import REPAIR_EXPONENT
 from khangchan.components.service_life.members import CRITERIA
-from khangchan.kinds.service_life.report.words import NAMES
+from khangchan.kinds.service_life.report.words import NAMES, REQUIRED_LIFE
 from khangchan.kinds.service_life.results import LifeResults
-from khangchan.report.figures import Bars, Figure, Line, Mark, Plot, Rule
+from khangchan.report.figures import Bars, Figure, Line, Mark, Plot, Rule, series
 from khangchan.text import Text
 
 _MOST_BARS = 20
@@ -27,10 +27,10 @@ def decay_figure(results: LifeResults) -> Figure:
             used = np.expm1(-REPAIR_EXPONENT * used) / math.expm1(-REPAIR_EXPONENT)
         elif criterion == "reserve":
             used = used**2
-        marks.append(Line(years, 100 * (1 - used), NAMES[criterion], colour))
+        marks.append(Line(years, 100 * (1 - used), NAMES[criterion], series(colour)))
     marks.append(Rule("x", results.age, Text("Hiện tại", "Today"), "ink"))
     if results.required_life:
-        marks.append(Rule("x", wanted, Text("Yêu cầu", "Required")))
+        marks.append(Rule("x", wanted, Text("Tuổi cần đạt", "Required")))
     plot = Plot(
         marks,
         Text("Tuổi (năm)", "Age (years)"),
@@ -49,7 +49,10 @@ def survey_figures(results: LifeResults) -> list[Figure]:
     least = sorted((each for each in results.members if each.governing), key=lambda each: each.remaining)[:_MOST_BARS]
     if not least:
         return []
-    bars = Bars([each.member for each in least], [each.remaining for each in least])
-    plot = Plot([bars, Rule("x", results.required_life)], Text("Tuổi thọ còn lại (năm)", "Remaining life (years)"))
+    bars = Bars([each.member for each in least], [each.remaining for each in least], "capacity")
+    plot = Plot(
+        [bars, Rule("x", results.required_life, REQUIRED_LIFE if results.required_life else "")],
+        Text("Tuổi thọ còn lại (năm)", "Remaining life (years)"),
+    )
     caption = Text("Các cấu kiện có tuổi thọ còn lại ngắn nhất", "The members with the least remaining life")
     return [Figure(caption, [plot], row_height=3.0 + 0.45 * len(least))]

@@ -1,58 +1,84 @@
 """The report, workbook and summary of a `service-life` study."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from khangchan.components.service_life.equations import RELATIVE_RELIABILITY
 from khangchan.components.service_life.members import CRITERIA, Members
-from khangchan.kinds.service_life.report.calculations import calculations
+from khangchan.kinds.service_life.report.calculations import SYMBOLS, calculations, wear_step
 from khangchan.kinds.service_life.report.drawings import decay_figure, survey_figures
+from khangchan.kinds.service_life.report.inputs import MOST_IN_BODY, input_sections
 from khangchan.kinds.service_life.report.words import (
     CLASSES,
     NAMES,
     NO_DECAY,
+    PAPER,
     RECALLED,
     REMAINING,
+    REQUIRED_LIFE,
     YEARS,
     life_words,
+    lowered,
     verdict,
 )
 from khangchan.kinds.service_life.results import Assessment, Life, LifeResults
 from khangchan.kinds.service_life.schema import Schema
 from khangchan.parts.uncertainty.scalars import Shown
-from khangchan.parts.words import MEMBER, METHOD_AND_ASSUMPTIONS, RESULT, RESULTS, VERDICT
-from khangchan.report.document import Block, Bullets, Cell, Column, Section, Sheet, Table
-from khangchan.text import Text
+from khangchan.parts.words import MEMBER, METHOD_AND_ASSUMPTIONS, RESULT, SUMMARY, VERDICT
+from khangchan.report.conclusion import RECOMMENDATIONS
+from khangchan.report.conclusion import _opening as opening
+from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
+from khangchan.text import Hint, Text, Words, join
 
-LABELS = {"remaining": REMAINING, **{f"{key}.remaining": name for key, name in NAMES.items()}}
+LABELS = {
+    "remaining": REMAINING,
+    **{
+        f"{key}.remaining": Text("{life} theo {name}", "{life} by {name}", life=REMAINING, name=lowered(name))
+        for key, name in NAMES.items()
+    },
+}
+_MOST_IN_SUMMARY = 6
+_CRITERION = Text("Tiêu chí", "Criterion")
+_CHANCES = Text("Xác suất không đạt", "Probability of failing")
 _MEMBER = Column(MEMBER)
-_CLASS = Column(Text("Cấp", "Class"), number_format="d")
+_CLASS = Column(Text("Cấp tình trạng", "Class"), number_format="d")
 _ACTION = Column(Text("Biện pháp", "Action"))
 _VERDICT = Column(VERDICT)
 _LEFT = Column(REMAINING, YEARS, ".1f")
-_FAILS = Column(Text("Xác suất không đạt", "Probability of failing"), number_format=".1%")
+_FAILS = Column(_CHANCES, number_format=".1%")
 _OVERDUE = Text("Số âm là số năm đã quá hạn.", "A negative number is the years overdue.")
-_ASSUMPTIONS = (
+_METHOD = (
     Text(
-        "t là số năm đã sử dụng, T là tuổi thọ kể từ khi mới, T~r~ là phần còn lại. Tiêu chí thấp nhất chi phối.",
-        "t is the age, T the life from new and T~r~ what remains. The lowest criterion governs.",
+        "Tuổi thọ còn lại được tính theo Nguyễn Xuân Chính và Cao Xuân Hiển (2015), cho từng tiêu chí có số liệu. Tiêu "
+        "chí cho tuổi thọ ngắn nhất quyết định.",
+        "The remaining life follows Nguyễn Xuân Chính and Cao Xuân Hiển (2015), by each criterion that has data. The "
+        "lowest governs.",
     ),
     Text(
-        "Mỗi tiêu chí ngoại suy sự suy giảm từ khi mới tới nay, với tải trọng và môi trường không đổi. Ăn mòn bắt đầu "
-        "muộn, như sau khi lớp sơn hỏng, sẽ nhanh hơn tốc độ trung bình này.",
-        "Each criterion extrapolates the decay since new, under unchanged loads and exposure. Corrosion that began "
-        "late, as after a coating failed, is faster than this mean rate.",
+        "Mỗi tiêu chí ngoại suy sự suy giảm từ khi mới tới nay, với giả thiết tải trọng và môi trường không đổi.",
+        "Each criterion extrapolates the decay since new, under unchanged loads and exposure.",
     ),
-    Text(
-        "Công thức ăn mòn in trong tài liệu không cho ra số năm; ở đây dùng cùng dạng với suy giảm cường độ.",
-        "The publication's corrosion formula is not in years; the form of the strength loss is used here.",
-    ),
-    Text(
-        "Khi không cho cấp tình trạng, phần mềm lấy cấp tốt nhất có 1 − y ≥ ε; đây là quy ước của phần mềm.",
-        "Where no condition class is given, it is the best with 1 − y ≥ ε; that is this program's own rule.",
-    ),
+)
+_CORROSION = Text(
+    "Công thức ăn mòn in trong tài liệu không cho kết quả bằng năm, nên ăn mòn được tính theo cùng dạng với suy giảm "
+    "cường độ. Nếu ăn mòn bắt đầu muộn, chẳng hạn sau khi lớp sơn hỏng, tốc độ thực sẽ lớn hơn tốc độ trung bình này.",
+    "The publication's corrosion formula is not in years, so the form of the strength loss is used. Corrosion that "
+    "began late, as after a coating failed, is faster than this mean rate.",
+)
+_DERIVED_CLASS = Text(
+    "Khi khảo sát không xếp cấp tình trạng, lấy cấp tốt nhất có 1 − y không nhỏ hơn mức hư hỏng ε; đây là quy ước của "
+    "phần mềm.",
+    "Where no condition class is given, it is the best with 1 − y at least the damage ε; that is this program's rule.",
+)
+_SURVEY_AGAIN = Text(
+    "Khảo sát định kỳ và tính lại, nhất là khi tải trọng hoặc môi trường thay đổi.",
+    "Survey it from time to time and calculate again, above all if the loads or the exposure change.",
 )
 
 
 def shown(results: LifeResults) -> dict[str, Shown]:
-    cut = Text("năm, cắt ở {n:g}", "years, cut at {n:g}", n=results.horizon)
+    cut = Text("năm, lấy không quá {n:g}", "years, cut at {n:g}", n=results.horizon)
     return {
         path: Shown(LABELS[path], YEARS if each.max < results.horizon else cut)
         for path, each in results.uncertain.items()
@@ -60,46 +86,112 @@ def shown(results: LifeResults) -> dict[str, Shown]:
 
 
 def summary(results: LifeResults) -> list[Text]:
-    member = f" ({results.member})" if results.members else ""
-    lines = [
-        Text(
-            "Tuổi thọ{member}: {life}.",
-            "Service life{member}: {life}.",
-            member=member,
-            life=life_words(results.remaining),
-        )
-    ]
-    if results.governing:
-        lines.append(Text("Tiêu chí chi phối: {name}.", "Governing criterion: {name}.", name=NAMES[results.governing]))
-    if condition := results.condition:
-        vi = "Tình trạng cấp {number}{how}, {name}. {action} (Lời văn do mô hình AI nhớ lại.)"
-        en = "Condition class {number}{how}, {name}. {action} (Model-recalled wording.)"
-        how = Text(" (suy từ hao mòn)", " (from the wear)") if condition.source == "wear" else ""
-        lines.append(Text(vi, en, **vars(condition), how=how))
-    if results.members:
-        vi, en = "Số cấu kiện không đạt: {n} trong {total}.", "Members that fail: {n} of {total}."
-        lines.append(Text(vi, en, n=sum(not each.passes for each in results.members), total=len(results.members)))
-    if wear := results.overall_wear:
-        vi, en = "Hao mòn chung ε = {damage:.3f}: {life}.", "Overall wear ε = {damage:.3f}: {life}."
-        lines.append(Text(vi, en, damage=wear.damage, life=life_words(wear.remaining)))
+    lines = _findings(results)
     if chances := results.probabilities.get("remaining"):
         vi, en = "Xác suất không đạt: {p:.1%}.", "Probability of failing: {p:.1%}."
         lines.append(Text(vi, en, p=chances.fails))
     return lines
 
 
-def sections(study: Schema, member: Members, results: LifeResults) -> list[Section]:
-    overview: list[Block] = [Bullets(summary(results))]
-    overview += [_members(results), *survey_figures(results)] if results.members else []
-    overview += [_chances(results)] if results.probabilities else []
-    heading = Text("Tính toán", "Calculation")
+def _findings(results: LifeResults) -> list[Text]:
+    subject = Text("Kết cấu", "Service life")
     if results.members:
-        heading = Text("Tính toán cho {name}", "Calculation for {name}", name=results.member)
+        subject = Text("Cấu kiện bất lợi nhất ({name})", "Service life ({name})", name=results.member)
+    lines = [Text("{subject} {life}.", "{subject}: {life}.", subject=subject, life=life_words(results.remaining))]
+    if results.governing:
+        name = lowered(NAMES[results.governing])
+        lines.append(Text("Tiêu chí quyết định là {name}.", "The governing criterion is {name}.", name=name))
+    if condition := results.condition:
+        how = Text(" (suy từ hao mòn)", " (from the wear)") if condition.source == "wear" else ""
+        recalled = Hint(" (Lời văn do mô hình AI nhớ lại.)", " (Model-recalled wording.)")
+        hint = Hint(" {action}{recalled}", action=condition.action, recalled=recalled)
+        vi, en = (
+            "Tình trạng kỹ thuật thuộc cấp {number}{how}: {name}.{hint}",
+            "Condition class {number}{how}, {name}.{hint}",
+        )
+        lines.append(Text(vi, en, **vars(condition), how=how, hint=hint))
+    if results.members:
+        vi, en = "Có {n} trong {total} cấu kiện không đạt.", "Members that fail: {n} of {total}."
+        lines.append(Text(vi, en, n=sum(not each.passes for each in results.members), total=len(results.members)))
+    if wear := results.overall_wear:
+        vi, en = "Theo hao mòn chung ε = {damage:.3f}, kết cấu {life}.", "Overall wear ε = {damage:.3f}: {life}."
+        lines.append(Text(vi, en, damage=wear.damage, life=life_words(wear.remaining)))
+    return lines
+
+
+def sections(study: Schema, members: Sequence[Members], results: LifeResults) -> list[Section]:
+    worst = [each.member for each in results.members].index(results.member) if results.members else 0
+    heading = Text("Tính tuổi thọ còn lại", "Working of the remaining life")
+    if results.members:
+        heading = Text("Cấu kiện có tuổi thọ còn lại ngắn nhất", "The member with the least life left")
+    working: list[Block] = [*calculations(study, members[worst], results), _criteria(results), decay_figure(results)]
+    if results.members:
+        vi, en = "Phần này tính chi tiết cấu kiện “{name}”.", "This works out the member “{name}”."
+        working.insert(0, Paragraph(Text(vi, en, name=results.member)))
+    classed = any(each.condition for each in results.members or [results])
     return [
-        Section(RESULTS, overview),
-        Section(heading, [_criteria(results), *calculations(study, member, results), decay_figure(results)]),
-        Section(METHOD_AND_ASSUMPTIONS, [Bullets(_ASSUMPTIONS), _classes()]),
+        Section(SUMMARY, [_overview(results)], "summary"),
+        Section(METHOD_AND_ASSUMPTIONS, [PAPER, Bullets(_assumptions(results)), *[_classes()] * classed], "basis"),
+        *input_sections(study, members, results),
+        *([_survey_section(results)] if results.members else []),
+        Section(heading, working, symbols=SYMBOLS),
+        Section(_CHANCES, _chance_tables(results), "uncertainty"),
+        Section("", [Bullets(_findings(results))], "conclusion"),
+        Section(RECOMMENDATIONS, [Bullets(_advice(results))], "conclusion"),
+        Section(
+            Text("Nguồn của thang tình trạng", "Where the classes come from"),
+            [Paragraph(RECALLED)] * classed,
+            "appendix",
+        ),
     ]
+
+
+def _assumptions(results: LifeResults) -> list[Text]:
+    every = results.members or [results]
+    corroded = any(each.corrosion for each in every)
+    derived = any(each.condition and each.condition.source == "wear" for each in every)
+    return [*_METHOD, *[_CORROSION] * corroded, *[_DERIVED_CLASS] * derived]
+
+
+def _overview(results: LifeResults) -> Table:
+    lives = {name: life for key, name in NAMES.items() if (life := getattr(results, key))}
+    rows: list[list[Cell]] = [[name, _years(life), verdict(life)] for name, life in lives.items()]
+    first: Words = _CRITERION
+    if results.members:
+        least = sorted(results.members, key=lambda each: each.remaining)[:_MOST_IN_SUMMARY]
+        first, rows = MEMBER, [[each.member, _years(each), verdict(each)] for each in least]
+    required = Text("{name}: {life} năm.", "{name}: {life} years.", name=REQUIRED_LIFE, life=results.required_life)
+    some = Text(
+        "Bảng ghi {n} cấu kiện có tuổi thọ còn lại ngắn nhất trong {total}.",
+        "These are the {n} of the {total} members with the least life left.",
+        n=len(rows),
+        total=len(results.members),
+    )
+    notes = [required] * bool(results.required_life) + [some] * (len(rows) < len(results.members))
+    return Table("", [Column(first), _LEFT, _VERDICT], rows, join([*notes, *_overdue(rows)], " "))
+
+
+def _survey_section(results: LifeResults) -> Section:
+    heading = Text("Tuổi thọ còn lại của các cấu kiện", "The members' remaining lives")
+    listed = Section(heading, [_members(results)], "appendix" if len(results.members) > MOST_IN_BODY else None)
+    blocks: list[Block] = [listed] if listed.part else [*listed.blocks]
+    blocks += survey_figures(results)
+    if wear := results.overall_wear:
+        title = Text("Hao mòn chung của kết cấu", "The structure's overall wear")
+        note = Text(
+            "ε là trung bình của mức hư hỏng các cấu kiện, với trọng số là hệ số tầm quan trọng; t là tuổi nhỏ nhất.",
+            "ε is the mean of the members' damage, weighted by their importance, and t the least of their ages.",
+        )
+        blocks.append(replace(wear_step(wear, wear.life - wear.remaining), title=title, note=note))
+    return Section(heading, blocks, symbols=SYMBOLS)
+
+
+def _advice(results: LifeResults) -> list[Text]:
+    """An unsafe class's action is among the conclusion's mends."""
+    conditions = (each.condition for each in results.members or [results])
+    actions = {each.number: each.action for each in conditions if each and each.number > 1 and not each.unsafe}
+    vi, en = "Với tình trạng cấp {n}: {action}", "For condition class {n}: {action}"
+    return [*(Text(vi, en, n=n, action=lowered(action)) for n, action in sorted(actions.items())), _SURVEY_AGAIN]
 
 
 def sheets(results: LifeResults) -> list[Sheet]:
@@ -108,7 +200,7 @@ def sheets(results: LifeResults) -> list[Sheet]:
         found = [Sheet(Text("Các cấu kiện", "Members"), _members(results, whole=True))]
     if results.probabilities:
         found.append(Sheet(Text("Xác suất", "Probabilities"), _chances(results)))
-    return [*found, Sheet(Text("Các cấp tình trạng", "Condition classes"), _classes())]
+    return [*found, Sheet(Text("Các cấp tình trạng", "Condition classes"), replace(_classes(), note=RECALLED))]
 
 
 def _years(life: Life | Assessment | None) -> Cell:
@@ -122,16 +214,16 @@ def _criteria(results: LifeResults) -> Table:
             rows.append([name, None, None, Text("Không đánh giá", "Not assessed")])
         else:
             rows.append([name, None if life.state == "no-decay" else life.life, _years(life), verdict(life)])
-    columns = [Column(Text("Tiêu chí", "Criterion")), Column(Text("Kể từ khi mới", "Life from new"), YEARS, ".1f")]
+    columns = [Column(_CRITERION), Column(Text("Kể từ khi mới", "Life from new"), YEARS, ".1f")]
     caption = Text("Tuổi thọ theo từng tiêu chí, ở tuổi {t} năm", "Life by each criterion, at {t} years", t=results.age)
-    return Table(caption, [*columns, _LEFT, _VERDICT], rows, _OVERDUE)
+    return Table(caption, [*columns, _LEFT, _VERDICT], rows, join(_overdue(rows)))
 
 
 def _members(results: LifeResults, *, whole: bool = False) -> Table:
     """The workbook's table is `whole`: a page has no room for every criterion."""
     criteria = CRITERIA if whole else ()
     columns = [_MEMBER, Column(Text("Tuổi", "Age"), YEARS), *(Column(NAMES[key], YEARS, ".1f") for key in criteria)]
-    columns += [_LEFT, Column(Text("Chi phối", "Governing")), _VERDICT, _CLASS, _ACTION]
+    columns += [_LEFT, Column(Text("Tiêu chí quyết định", "Governing")), _VERDICT, _CLASS, _ACTION, _FAILS]
     rows: list[list[Cell]] = [
         [
             each.member,
@@ -141,12 +233,26 @@ def _members(results: LifeResults, *, whole: bool = False) -> Table:
             NAMES[each.governing] if each.governing else None,
             verdict(each),
             *((each.condition.number, each.condition.action) if each.condition else (None, None)),
-            *([results.member_failure[each.member]] if results.member_failure else []),
+            results.member_failure.get(each.member) if whole else None,
         ]
         for each in results.members
     ]
-    columns += [_FAILS] if results.member_failure else []
-    return Table(Text("Các cấu kiện đã khảo sát", "The surveyed members"), columns, rows, _OVERDUE)
+    table = Table(Text("Các cấu kiện đã khảo sát", "The surveyed members"), columns, rows, join(_overdue(rows)))
+    return without_empty_columns(table)
+
+
+def _overdue(rows: Sequence[Sequence[Cell]]) -> list[Text]:
+    return [_OVERDUE] * any(isinstance(cell, float) and cell < 0 for row in rows for cell in row)
+
+
+def _chance_tables(results: LifeResults) -> list[Table]:
+    tables = [_chances(results)] if results.probabilities else []
+    if results.member_failure:
+        rows = [(each.member, each.mean_remaining, results.member_failure[each.member]) for each in results.members]
+        mean = Column(Text("Tuổi thọ còn lại trung bình", "Mean remaining life"), YEARS, ".1f")
+        caption = Text("Xác suất không đạt của từng cấu kiện", "Each member's probability of failing")
+        tables.append(Table(caption, [_MEMBER, mean, _FAILS], rows))
+    return tables
 
 
 def _chances(results: LifeResults) -> Table:
@@ -156,7 +262,7 @@ def _chances(results: LifeResults) -> Table:
         Text("Trên {n:g} năm", "Over {n:g} years", n=results.horizon),
     )
     return Table(
-        Text("Xác suất do các đầu vào bất định", "Probabilities from the uncertain inputs"),
+        Text("Xác suất khi xét các số liệu bất định", "Probabilities from the uncertain inputs"),
         [Column(RESULT), _FAILS, *(Column(heading, number_format=".1%") for heading in headings)],
         [[LABELS[path], x.fails, x.used_up, x.no_decay, x.beyond_horizon] for path, x in results.probabilities.items()],
     )
@@ -165,7 +271,11 @@ def _chances(results: LifeResults) -> Table:
 def _classes() -> Table:
     return Table(
         Text("Các cấp tình trạng kỹ thuật", "The condition classes"),
-        [_CLASS, Column("y", number_format=".2f"), Column(Text("Tình trạng", "Condition")), _ACTION],
-        [[at + 1, RELATIVE_RELIABILITY[at], *words] for at, words in enumerate(CLASSES)],
-        RECALLED,
+        [
+            _CLASS,
+            Column(Text("Độ tin cậy tương đối y", "Relative reliability y"), number_format=".2f"),
+            Column(Text("Tình trạng", "Condition")),
+            _ACTION,
+        ],
+        [[at + 1, RELATIVE_RELIABILITY[at], opening(name), action] for at, (name, action) in enumerate(CLASSES)],
     )

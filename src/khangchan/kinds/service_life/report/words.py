@@ -4,14 +4,19 @@ import math
 
 from khangchan.components.service_life.members import Criterion
 from khangchan.kinds.service_life.results import Assessment, Life
+from khangchan.parts.sources import publication
 from khangchan.parts.words import FAILS, PASSES
 from khangchan.report.document import Verdict
 from khangchan.text import Text
 
 YEARS = Text("năm", "years")
 REMAINING = Text("Tuổi thọ còn lại", "Remaining life")
-NO_DECAY = Text("không đo được suy giảm", "no measurable decay")
-SOURCE = "Nguyễn Xuân Chính, Cao Xuân Hiển (2015)"
+NO_DECAY = Text("Không suy giảm", "No decay")
+REQUIRED_LIFE = Text("Thời gian cần sử dụng thêm", "Further life required")
+PAPER = publication(
+    "Nguyễn Xuân Chính, Cao Xuân Hiển (2015)",
+    Text("bài báo về xác định tuổi thọ còn lại của kết cấu", "a paper on the remaining service life of structures"),
+)
 NAMES: dict[Criterion, Text] = {
     "wear": Text("Hao mòn", "Wear"),
     "strength": Text("Suy giảm cường độ", "Strength loss"),
@@ -25,7 +30,7 @@ CLASSES = (
     (Text("đạt yêu cầu", "satisfactory"), Text("Bảo trì, sửa chữa nhỏ.", "Maintain, with minor repairs.")),
     (
         Text("chưa hoàn toàn đạt yêu cầu", "not fully satisfactory"),
-        Text("Sửa chữa chỗ hư hỏng để tiếp tục sử dụng.", "Repair the damage for use to continue."),
+        Text("Sửa chữa các chỗ hư hỏng để tiếp tục sử dụng.", "Repair the damage for use to continue."),
     ),
     (
         Text("không đạt yêu cầu", "unsatisfactory"),
@@ -40,11 +45,15 @@ CLASSES = (
     ),
 )
 RECALLED = Text(
-    "Tên các cấp và biện pháp xử lý do mô hình AI nhớ lại từ thang năm cấp thông dụng, chưa đối chiếu với tài liệu "
-    "gốc; hãy xác nhận trước khi trích dẫn.",
+    "Tên các cấp tình trạng kỹ thuật và biện pháp xử lý do mô hình AI ghi lại theo trí nhớ từ thang năm cấp thông "
+    "dụng, chưa đối chiếu với tài liệu gốc; cần xác nhận trước khi trích dẫn.",
     "The classes' names and actions are model-recalled from the usual five-class scale, and not checked against the "
     "publication; confirm them before quoting.",
 )
+
+
+def lowered(words: Text) -> Text:
+    return Text(words.vi[0].lower() + words.vi[1:], words.en[0].lower() + words.en[1:])
 
 
 def life_words(remaining: float) -> Text:
@@ -57,7 +66,7 @@ def life_words(remaining: float) -> Text:
         return Text("đã hết tuổi thọ từ {n:.1f} năm trước", "life used up {n:.1f} years ago", n=-remaining)
     if remaining == 0:
         return Text("vừa hết tuổi thọ", "life just used up")
-    return Text("còn {n:.1f} năm", "{n:.1f} years remain", n=remaining)
+    return Text("còn sử dụng được {n:.1f} năm", "{n:.1f} years remain", n=remaining)
 
 
 def verdict(life: Life | Assessment) -> Verdict:
