@@ -15,7 +15,7 @@ from khangchan.parts.uncertainty.scalars import ScalarResults, StudyUncertainty
 from khangchan.structures.masonry.brickwork import Brickwork
 from khangchan.structures.plane_frame.response import FORCES, Diagram, FrameResponse
 from khangchan.studyfile.kind import JudgedResults
-from khangchan.text import Text, join
+from khangchan.text import Text, join, key_hint
 
 
 @dataclass(frozen=True)
@@ -160,8 +160,8 @@ def _model_warnings(analysis: Analysis) -> Iterator[Text]:
         )
     if not analysis.mesh.converged:
         yield Text(
-            "Lưới màng đã chạm giới hạn trước khi hội tụ: sai số chuyển vị ước tính {sway:.1%}, và lần chia lưới cuối "
-            "còn làm nội lực thay đổi {force:.1%}.",
+            "Lưới phần tử màng đã đạt số phần tử tối đa mà chưa hội tụ: sai số chuyển vị ước tính {sway:.1%}, và lần "
+            "chia lưới cuối còn làm nội lực thay đổi {force:.1%}.",
             "The membranes' mesh reached its limit before converging: the sways' estimated error is {sway:.1%}, and "
             "the last halving still moved the forces by {force:.1%}.",
             sway=analysis.mesh.sway_error,
@@ -169,6 +169,7 @@ def _model_warnings(analysis: Analysis) -> Iterator[Text]:
         )
     if not analysis.bare.periods.size:
         yield Text(
-            "Không tính chu kỳ: khối lượng lấy từ loads.beams, mà tải này bằng 0.",
-            "There are no periods: the mass comes from loads.beams, which is zero.",
+            "Không tính được chu kỳ, vì khối lượng lấy từ tải trọng trên dầm{key}, mà tải trọng này bằng 0.",
+            "There are no periods: the mass comes from the beam loads{key}, which are zero.",
+            key=key_hint("loads.beams"),
         )

@@ -29,7 +29,7 @@ def _as_list(given: object) -> object:
 def _as_pair(given: object) -> object:
     if not (isinstance(given, list | tuple) and len(given) == 2):
         raise InputError(
-            Text("Mỗi ô tường là một cặp [tầng, nhịp].", "Each panel is a pair, [storey, bay]."),
+            Text("Mỗi ô chèn là một cặp [tầng, nhịp].", "Each panel is a pair, [storey, bay]."),
             Text("Ví dụ: panels = [[2, 1], [3, 1]].", "For example: panels = [[2, 1], [3, 1]]."),
         )
     return given
@@ -61,10 +61,10 @@ class FrameTable(Table):
         max_length=MAX_STOREYS,
     )
     columns: Annotated[tuple[SectionTable, ...], _BY_STOREY] = field(
-        ..., ("Cột", "Columns"), ("Một tiết diện, hoặc mỗi tầng một.", "One section, or one a storey.")
+        ..., ("Cột", "Columns"), ("Một tiết diện chung, hoặc mỗi tầng một tiết diện.", "One section, or one a storey.")
     )
     beams: Annotated[tuple[SectionTable, ...], _BY_STOREY] = field(
-        ..., ("Dầm", "Beams"), ("Một tiết diện, hoặc mỗi tầng một.", "One section, or one a storey.")
+        ..., ("Dầm", "Beams"), ("Một tiết diện chung, hoặc mỗi tầng một tiết diện.", "One section, or one a storey.")
     )
     shear_deformation: StrictBool = field(True, ("Kể đến biến dạng cắt", "Shear deformation"))
     stiffness_factor: Annotated[Ratio, Within(0.01, 10), Usual(0.1, 3)] = field(
@@ -92,7 +92,7 @@ class InfillTable(Table):
         None, ("Tên vật liệu", "Material"), ("Có E1, E2, G12, nu12 hoặc cell.", "With E1, E2, G12, nu12, or a cell.")
     )
     thickness: Annotated[Length, Within(0.01, 1), usual.INFILL_THICKNESS] | None = field(
-        None, ("Chiều dày", "Thickness"), ("Mặc định theo phân tố khối xây.", "The cell's own if left out.")
+        None, ("Chiều dày", "Thickness"), ("Mặc định theo ô cơ sở của khối xây.", "The cell's own if left out.")
     )
     panels: _Places = field(..., ("Các ô, theo tầng; nhịp, đếm từ 1", "Panels, as storey; bay, from 1"))
     openings: tuple[OpeningTable, ...] = field((), ("Lỗ mở", "Openings"), max_length=MAX_OPENINGS)
@@ -108,7 +108,10 @@ class LoadsTable(Table):
     beams: Annotated[tuple[Annotated[LineLoad, Within(0, 1000), Usual(5, 300)], ...], _BY_STOREY] = field(
         (0.0,),
         ("Tải trọng đứng trên dầm", "Beam load"),
-        ("Kể cả trọng lượng bản thân; cho cả khối lượng.", "All self-weight included; gives the mass too."),
+        (
+            "Kể cả trọng lượng bản thân; khối lượng cũng được lấy từ đây.",
+            "All self-weight included; gives the mass too.",
+        ),
     )
     windward: _Wind = field((0.0,), ("Gió đẩy", "Windward load"), ("Hàng cột đầu, theo +X.", "First line, along +X."))
     leeward: _Wind = field((0.0,), ("Gió hút", "Leeward load"), ("Hàng cột cuối, theo +X.", "Last line, along +X."))
@@ -126,6 +129,9 @@ class Schema(Study):
     loads: LoadsTable = field(
         ...,
         ("Tải trọng", "Loads"),
-        ("Một tổ hợp: mỗi khóa một số, hoặc mỗi tầng một.", "One combination: one value a key, or one a storey."),
+        (
+            "Một tổ hợp: mỗi mục nhập một số chung, hoặc mỗi tầng một số.",
+            "One combination: one value a key, or one a storey.",
+        ),
     )
     uncertainty: UncertaintyTable = UNCERTAINTY_FIELD

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from khangchan.parts.materials.brickwork import UNIT_NAMES, USUAL_MORTAR, MasonryTable, Model
+from khangchan.parts.materials.brickwork import UNIT_NAMES, USUAL_MORTAR, MasonryTable, Model, masonry_preset_blocks
 from khangchan.parts.materials.preset_report import KAUSHIK
 from khangchan.parts.words import SOURCE, UNIT, VALUE
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Source, Table
@@ -28,17 +28,23 @@ _PROPERTIES = {
 MASONRY_SYMBOLS = {symbol: meaning for symbol, meaning, _ in _PROPERTIES.values()}
 _OF_MEMBRANES = ("peak_strain", "ultimate_strain", "fracture_energy")
 _GIVEN, _ASSUMED = Text("Số liệu đã nhập", "Given"), Text("Giả thiết", "Assumed")
+_OF_PRESET = Text("Bảng loại tường ở trên", "The wall's table above")
 _WORKED = Text("Tính dưới đây", "Worked out below")
 _FROM_MORTAR = Text("Từ cường độ vữa, theo EN 1996-1-1", "From the mortar, after EN 1996-1-1")
 
 
-def masonry_section(table: MasonryTable, masonry: Masonry, model: Model, *, weighed: bool = True) -> Section:
+def masonry_section(
+    table: MasonryTable, masonry: Masonry, model: Model, thickness: float, *, weighed: bool = True
+) -> Section:
     steps = dict(_derivations(table, masonry, model))
     origins: dict[str, Words] = dict.fromkeys(steps, _WORKED)
     blocks: list[Block] = [KAUSHIK] if steps.keys() - {"tensile_strength"} else []
     if model == "tested" and table.cohesion is None:
         origins["cohesion"] = _FROM_MORTAR
         blocks.append(EN_1996_1_1)
+    if table.wall:
+        origins |= dict.fromkeys(("brick", "mortar", "unit_weight"), _OF_PRESET)
+        blocks += masonry_preset_blocks(table, thickness)
     values = {**vars(masonry), "brick": table.brick, "mortar": table.mortar}
     values["unit_weight"] = table.unit_weight if weighed else None
     rows: list[list[Cell]] = [

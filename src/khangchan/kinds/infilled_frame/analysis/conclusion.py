@@ -10,15 +10,15 @@ from khangchan.text import Text, join
 from khangchan.uncertainty import Uncertain
 
 _NOT_CHECKED = (
-    Text("độ bền của cột, dầm và khối xây", "the strength of the columns, beams and brickwork"),
+    Text("khả năng chịu lực của cột, dầm và khối xây", "the strength of the columns, beams and brickwork"),
     Text("chuyển vị ngang so với giới hạn", "the sway against any limit"),
     Text("phá hoại ngoài mặt phẳng", "out-of-plane failure"),
 )
 _UNSETTLED = Reason(
     "incomplete",
     "mesh",
-    Text("mô hình màng", "the membranes"),
-    Text("lưới chạm giới hạn trước khi hội tụ.", "the mesh reached its limit before converging."),
+    Text("mô hình phần tử màng", "the membranes"),
+    Text("lưới đã đạt số phần tử tối đa mà chưa hội tụ.", "the mesh reached its limit before converging."),
     Text("Tính một phần nhỏ hơn của khung.", "Analyse a smaller part of the frame."),
 )
 
@@ -47,14 +47,15 @@ def _soft_storeys(analysis: Analysis, statistics: Mapping[str, Uncertain]) -> It
         if worst[model] > 1:
             value, spread = found[model]
             finding = Text(
-                "tầng mềm (4.2.3.3(3)) theo mô hình “{model}”: so với mức tối thiểu, độ cứng chỉ bằng {found}.",
+                "tầng mềm (4.2.3.3(3)) theo mô hình “{model}”: tỷ số giữa độ cứng và mức tối thiểu chỉ đạt {found}.",
                 "a soft storey (4.2.3.3(3)) in the model “{model}”: of the stiffness needed, it has {found}.",
                 model=MODELS[model],
                 found=at_code_and_mean(1 / value, 1 / spread.mean if spread else None, ".0%"),
             )
             mend = Text(
-                "Thêm tường chèn hoặc tăng tiết diện cột tầng này, hoặc thiết kế cột với nội lực tăng theo 4.3.6.3.2.",
-                "Infill it or enlarge its columns, or design them for the larger forces of 4.3.6.3.2.",
+                "Thêm tường chèn hoặc tăng tiết diện cột ở tầng mềm, hoặc thiết kế cột với nội lực tăng theo "
+                "4.3.6.3.2.",
+                "Infill the soft storey or enlarge its columns, or design them for the larger forces of 4.3.6.3.2.",
             )
             yield Reason(
                 "fail", "soft_storey", Text("tầng {n}", "storey {n}", n=storey + 1), finding, mend, worst[model]

@@ -17,7 +17,7 @@ from khangchan.text import Text
 
 MODELS = {
     "bare": Text("Khung trống", "Bare frame"),
-    "infilled": Text("Màng", "Membranes"),
+    "infilled": Text("Phần tử màng", "Membranes"),
     "struts": Text("Thanh chống", "Struts"),
 }
 _SAMPLING_MESH_ERROR = 0.01

@@ -149,7 +149,7 @@ def _check_places(study: Schema, places: Sequence[Place], key: str) -> None:
         if not (1 <= storey <= storeys and 1 <= bay <= bays):
             raise InputError(
                 Text(
-                    "Ô tường ở {name} nằm ngoài khung, vốn có {storeys} tầng và {bays} nhịp.",
+                    "Ô chèn ở {name} nằm ngoài khung, vốn có {storeys} tầng và {bays} nhịp.",
                     "The panel at {name} is off the frame, whose storeys run to {storeys} and bays to {bays}.",
                     name=name,
                     storeys=storeys,
@@ -159,8 +159,8 @@ def _check_places(study: Schema, places: Sequence[Place], key: str) -> None:
                 where=where,
             )
         if places.index((storey, bay)) < index:
-            cause = Text("Ô tường ở {name} được ghi hai lần.", "The panel at {name} is listed twice.", name=name)
-            raise InputError(cause, Text("Hãy bỏ một.", "Remove one."), where=where)
+            cause = Text("Ô chèn ở {name} được ghi hai lần.", "The panel at {name} is listed twice.", name=name)
+            raise InputError(cause, Text("Hãy xóa bớt một.", "Remove one."), where=where)
 
 
 def _check_infilled(place: Place, panels: Collection[Place], where: str) -> None:

@@ -32,7 +32,7 @@ def sheets(analysis: Analysis, results: InfilledFrameResults) -> list[Sheet]:
 
 
 def _forces_table(results: InfilledFrameResults) -> Table:
-    places = Text("đầu", "start"), Text("cuối", "end"), "min", "max"
+    places = Text("đầu", "start"), Text("cuối", "end"), Text("nhỏ nhất", "min"), Text("lớn nhất", "max")
     columns = [
         Column(Text("{force} {place}", force=force, place=place), UNITS[force], ".2f")
         for force in FORCES

@@ -1,15 +1,19 @@
 """The tables that the report and the workbook share."""
 
+from collections.abc import Iterator
+
 from khangchan.assessment.infill import plane_frame as findings
 from khangchan.kinds.infilled_frame.analysis.models import MODELS, Analysis
 from khangchan.kinds.infilled_frame.results import InfilledFrameResults, ModelResults
+from khangchan.parts import words
 from khangchan.parts.words import HEIGHT, QUANTITY, STOREY
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Cell, Column, Table, Verdict
 from khangchan.structures.plane_frame.frame import PlaneFrame
 from khangchan.text import Text, join
 
 UNITS = {"N": "kN", "V": "kN", "M": "kN·m"}
-MEMBER = Column(Text("Thanh", "Member"))
+MEMBER = Column(words.MEMBER)
 ROOF_SWAY = Text("Chuyển vị đỉnh", "Roof sway")
 
 _DEMANDS = {
@@ -28,7 +32,7 @@ def inputs_table(frame: PlaneFrame) -> Table:
         Column(HEIGHT, "m", ".2f"),
         Column(Text("Cột b × h", "Columns b × h"), "mm"),
         Column(Text("Dầm b × h", "Beams b × h"), "mm"),
-        Column(Text("Tải trên dầm", "Beam load"), "kN/m", ".2f"),
+        Column(Text("Tải trọng trên dầm", "Beam load"), "kN/m", ".2f"),
         Column(Text("Gió đẩy", "Windward"), "kN/m", ".3f"),
         Column(Text("Gió hút", "Leeward"), "kN/m", ".3f"),
         Column(Text("Lực ngang tại sàn", "Floor force"), "kN", ".1f"),
@@ -38,14 +42,20 @@ def inputs_table(frame: PlaneFrame) -> Table:
         sections = frame.columns[storey], frame.beams[storey]
         sizes = (Text("{b:g} × {h:g}", b=1000 * each.width, h=1000 * each.depth) for each in sections)
         rows.append([storey + 1, height, *sizes, *(load[storey] for load in vars(frame.loads).values())])
-    note = Text("Các nhịp (m): {bays}.", "Bays (m): {bays}.", bays=join(frame.bays.tolist()))
+    note = Text(
+        "h nằm trong mặt phẳng khung. Gió tác dụng lên trục cột đầu và trục cột cuối; gió và lực ngang hướng theo +X.",
+        "h lies in the frame's plane. Wind acts on the first and last column lines; it and the floor forces are along "
+        "+X.",
+    )
     return Table(Text("Kích thước và tải trọng", "Sizes and loads"), columns, rows[::-1], note)
 
 
 def openings_tables(frame: PlaneFrame) -> list[Table]:
     """One, or none if there is no opening."""
     rows: list[list[Cell]] = [
-        [panel.name, hole.width, hole.height, hole.left, hole.sill] for panel in frame.panels for hole in panel.openings
+        [opening(panel.name), hole.width, hole.height, hole.left, hole.sill]
+        for panel in frame.panels
+        for hole in panel.openings
     ]
     sizes = (
         Text("Rộng", "Width"),
@@ -53,33 +63,36 @@ def openings_tables(frame: PlaneFrame) -> list[Table]:
         Text("Cách trục cột trái", "From the left column's axis"),
         Text("Cách trục dầm dưới", "Above the lower beam's axis"),
     )
-    columns = [Column(Text("Ô tường", "Panel")), *(Column(size, "m", ".2f") for size in sizes)]
+    columns = [Column(Text("Ô chèn", "Panel")), *(Column(size, "m", ".2f") for size in sizes)]
     return [Table(Text("Các lỗ mở", "The openings"), columns, rows)] if rows else []
 
 
-def comparison_table(results: InfilledFrameResults) -> Table:
+def headline_figures(results: InfilledFrameResults, periods: int | None = None) -> Iterator[tuple[Text, list[float]]]:
+    """Each with its value in the three models."""
+
     def quantities(model: ModelResults) -> list[float]:
         peaks = [_largest(model, kind, force) for kind, force in ("CM", "CV", "BM", "BV")]
-        return [1000 * model.roof_sway, 1000 * model.lateral_roof_sway, *model.periods.tolist(), *peaks]
+        return [1000 * model.roof_sway, 1000 * model.lateral_roof_sway, *model.periods[:periods].tolist(), *peaks]
 
     names = [
         Text("{name} (mm)", name=ROOF_SWAY),
-        Text("Riêng do tải ngang (mm)", "From the lateral loads alone (mm)"),
-        *(Text("Chu kỳ T~{n}~ (s)", "Period T~{n}~ (s)", n=mode + 1) for mode in range(len(results.bare.periods))),
+        Text("Chuyển vị đỉnh do riêng tải trọng ngang (mm)", "Roof sway from the lateral loads alone (mm)"),
+        *(Text("Chu kỳ T~{n}~ (s)", "Period T~{n}~ (s)", n=n + 1) for n in range(len(results.bare.periods[:periods]))),
         Text("Mô men lớn nhất trong cột (kN·m)", "Largest column moment (kN·m)"),
         Text("Lực cắt lớn nhất trong cột (kN)", "Largest column shear (kN)"),
         Text("Mô men lớn nhất trong dầm (kN·m)", "Largest beam moment (kN·m)"),
         Text("Lực cắt lớn nhất trong dầm (kN)", "Largest beam shear (kN)"),
     ]
+    for name, *values in zip(names, *map(quantities, results.models.values()), strict=True):
+        yield name, [round(value, 9) for value in values]
+
+
+def comparison_table(results: InfilledFrameResults) -> Table:
     rows: list[list[Cell]] = [
-        [
-            name,
-            *(round(value, 9) for value in (bare, *others)),
-            *(value / bare if abs(bare) > 1e-6 else None for value in others),
-        ]
-        for name, bare, *others in zip(names, *map(quantities, results.models.values()), strict=True)
+        [name, bare, *others, *(value / bare if abs(bare) > 1e-6 else None for value in others)]
+        for name, (bare, *others) in headline_figures(results)
     ]
-    ratios = [Text("{name} / khung trống", "{name} / bare", name=name) for name in list(MODELS.values())[1:]]
+    ratios = [Text("{name} so với khung trống", "{name} over bare", name=name) for name in list(MODELS.values())[1:]]
     columns = [Column(QUANTITY), *map(Column, MODELS.values())]
     note = Text("Chuyển vị lấy tại đỉnh trục cột thứ nhất.", "The sway is that of the top of the first column line.")
     caption = Text("So sánh ba mô hình", "The three models compared")
@@ -106,14 +119,8 @@ def storey_table(results: InfilledFrameResults) -> Table:
         Column(Text("Tầng mềm theo", "Soft in")),
     ]
     note = Text(
-        "K là lực cắt tầng chia cho chuyển vị ngang tương đối giữa các tầng, "
-        "dưới các lực ngang tỷ lệ với cao độ. Tầng mềm có K dưới "
-        "{one:.0%} của tầng trên, hoặc dưới {three:.0%} trung bình ba tầng trên (ASCE 7-16, Bảng 12.3-2).",
-        "K is the storey's shear over its drift, under floor forces in proportion to height. A soft storey has under "
-        "{one:.0%} of the K of the storey above, or under {three:.0%} of the mean of the three above (ASCE 7-16, "
-        "Table 12.3-2).",
-        one=findings.SOFT_RATIO,
-        three=findings.SOFT_MEAN_RATIO,
+        "K là lực cắt tầng chia cho chuyển vị ngang tương đối giữa các tầng, dưới các lực ngang tỷ lệ với cao độ.",
+        "K is the storey's shear over its drift, under floor forces in proportion to height.",
     )
     return Table(Text("Chuyển vị ngang u và độ cứng tầng K", "Sway u and storey stiffness K"), columns, rows, note)
 
@@ -140,9 +147,9 @@ def rises_table(results: InfilledFrameResults, most: int | None = None) -> Table
     ]
     columns = [MEMBER, Column(Text("Nội lực", "Force")), *(Column(name, "", ".1f") for name in MODELS.values())]
     note = Text(
-        "Trị tuyệt đối. Chỉ ghi nội lực tăng hơn {rise:.0%}, với phần tăng lớn hơn {share:.0%} nội lực cùng loại lớn "
-        "nhất của khung trống; ô trống là không tăng đến mức đó. Bảng ghi {shown} trong {count} nội lực như vậy; "
-        "bảng tính Excel ghi đủ.",
+        "Các số là trị tuyệt đối. Chỉ ghi nội lực tăng hơn {rise:.0%}, với phần tăng lớn hơn {share:.0%} nội lực cùng "
+        "loại lớn nhất của khung trống; ô trống là không tăng đến mức đó. Bảng ghi {shown} trong {count} nội lực như "
+        "vậy; bảng tính kèm theo ghi đủ.",
         "Magnitudes. A force is listed if it rises by over {rise:.0%}, and by over {share:.0%} of the bare frame's "
         "largest of its kind; an empty cell has no such rise. This shows {shown} of the {count}; the workbook has "
         "them all.",
@@ -163,7 +170,7 @@ def strut_table(analysis: Analysis) -> Table:
         Column(Text("E~m~"), "MPa", ".0f"),
         Column("a", "m", ".3f"),
         Column(Text("Tỷ lệ lỗ mở α", "Open share α"), "", ".1%"),
-        Column("R·a", "m", ".3f"),
+        Column(Text("a~R~"), "m", ".3f"),
         Column(Text("Lực nén", "Compression"), "kN", ".1f"),
     ]
     rows: list[list[Cell]] = [
@@ -180,7 +187,11 @@ def strut_table(analysis: Analysis) -> Table:
         ]
         for each, force in zip(analysis.struts.struts, analysis.struts.compressions.max(axis=1), strict=True)
     ]
-    return Table(Text("Các thanh chống tương đương", "The equivalent struts"), columns, rows)
+    note = Text(
+        "a là chiều rộng khi không có lỗ mở; a~R~ là chiều rộng đã giảm do lỗ mở, theo Al-Chaar (2002).",
+        "a is the width with no opening, and a~R~ that reduced for the openings, after Al-Chaar (2002).",
+    )
+    return Table(Text("Các thanh chống tương đương", "The equivalent struts"), columns, rows, note)
 
 
 def mesh_table(analysis: Analysis) -> Table:
@@ -188,7 +199,7 @@ def mesh_table(analysis: Analysis) -> Table:
     columns = [
         Column(Text("Số phần tử màng", "Membrane elements")),
         Column(ROOF_SWAY, "mm", ".4f"),
-        Column(Text("T~1~"), "s", ".4f"),
+        Column(Text("Chu kỳ T~1~", "Period T~1~"), "s", ".4f"),
     ]
     rows: list[list[Cell]] = [
         [count, 1000 * each.sways[-1], each.periods[0] if each.periods.size else None]

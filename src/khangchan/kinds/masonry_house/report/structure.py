@@ -19,6 +19,7 @@ from khangchan.report.conclusion import without_empty_columns
 from khangchan.report.document import Cell, Column, Paragraph, Part, Section, Table
 from khangchan.structures.house.model import HouseModel
 from khangchan.structures.house.ties import Tie
+from khangchan.studyfile.series import storeys_in_words
 from khangchan.text import Text
 
 _MOST_IN_BODY = 6  # figures of elevations, with their paragraph
@@ -27,14 +28,15 @@ _THICKNESS = Column(Text("Chiều dày", "Thickness"), "mm", ".0f")
 
 def input_sections(house: AssessedHouse) -> list[Section]:
     model, study = house.model, house.study
-    walls = [*plan_blocks(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
+    storeys = Text("Nhà gồm {storeys}.", "The house has {storeys}.", storeys=storeys_in_words(model.house.heights))
+    walls = [Paragraph(storeys), *plan_blocks(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
     elevations = list(elevation_blocks(model.house))
     where: Part = "appendix" if len(elevations) > _MOST_IN_BODY else "inputs"
     return [
         Section(Text("Mặt bằng và tường chịu lực", "Plan and bearing walls"), walls, "inputs"),
         Section(Text("Mặt đứng các tường", "Elevations of the walls"), elevations, where),
         Section(Text("Tải trọng và khối lượng", "Loads and masses"), [_floor_table(house), _weight(model)], "inputs"),
-        masonry_section(study.masonry, model.house.masonry, study.analysis.model),
+        masonry_section(study.masonry, model.house.masonry, study.analysis.model, study.house.thickness),
     ]
 
 

@@ -40,7 +40,7 @@ def inputs(wall: BrickWall, masonry: MasonryTable) -> list[Section]:
     )
     return [
         Section(Text("Tường", "The wall"), [wall_figure(wall), table], "inputs"),
-        masonry_section(masonry, pier.masonry, "tested", weighed=False),
+        masonry_section(masonry, pier.masonry, "tested", pier.thickness, weighed=False),
     ]
 
 

@@ -8,7 +8,7 @@ from khangchan.kinds.service_life.report.words import REQUIRED_LIFE, YEARS
 from khangchan.kinds.service_life.results import LifeResults
 from khangchan.kinds.service_life.schema import Schema
 from khangchan.parts.words import MEMBER, QUANTITY, UNIT, VALUE
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import without_empty_columns
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text, Words
 

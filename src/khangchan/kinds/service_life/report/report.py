@@ -25,9 +25,7 @@ from khangchan.kinds.service_life.results import Assessment, Life, LifeResults
 from khangchan.kinds.service_life.schema import Schema
 from khangchan.parts.uncertainty.scalars import Shown
 from khangchan.parts.words import MEMBER, METHOD_AND_ASSUMPTIONS, RESULT, SUMMARY, VERDICT
-from khangchan.report.conclusion import RECOMMENDATIONS
-from khangchan.report.conclusion import _opening as opening
-from khangchan.report.conclusion import _without_empty_columns as without_empty_columns
+from khangchan.report.conclusion import RECOMMENDATIONS, opening, without_empty_columns
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Hint, Text, Words, join
 
