@@ -53,7 +53,7 @@ def run(study: Schema, context: Context) -> Outcome[LifeResults]:
         subject=Text("Tuổi thọ còn lại của kết cấu", "Remaining service life"),
         summary=report.summary(results),
         sections=lambda: [
-            *report.sections(study, members[worst], results),
+            *report.sections(inputs, members[worst], results),
             *spread.study.section(report.shown(results)),
         ],
         sheets=lambda: [*report.sheets(results), *spread.study.sheets(report.shown(results))],

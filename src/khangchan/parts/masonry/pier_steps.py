@@ -14,17 +14,17 @@ from khangchan.units import MPA
 
 _SLIDING = publication(
     "Magenes, Calvi (1997)",
-    Text("khả năng chịu trượt theo mạch vữa của tường gạch", "the strength of brick walls in sliding"),
+    Text("Khả năng chịu trượt theo mạch vữa của tường gạch", "The strength of brick walls in sliding"),
 )
 _DIAGONAL = publication(
     "Turnšek, Čačovič (1971)",
-    Text("khả năng chịu cắt của tường gạch khi nứt chéo", "the strength of brick walls in diagonal cracking"),
+    Text("Khả năng chịu cắt của tường gạch khi nứt chéo", "The strength of brick walls in diagonal cracking"),
 )
 _DRIFT = publication(
     "Petry, Beyer (2014)",
     Text(
-        "ảnh hưởng của kích thước và nhịp chịu cắt đến khả năng biến dạng của tường gạch",
-        "the effects of size and shear span on the drift capacity of brick walls",
+        "Ảnh hưởng của kích thước và nhịp chịu cắt đến khả năng biến dạng của tường gạch",
+        "The effects of size and shear span on the drift capacity of brick walls",
     ),
 )
 PIER_SYMBOLS = {
@@ -119,7 +119,7 @@ def _strengths(pier: Pier, capacity: WallCapacity, values: dict[str, float]) -> 
         MODE_NAMES["sliding"],
         Text(
             "V~0~ = {n}·({k}·c·A + μ·{n})/({n} + 3·c·A·h~0~/L); V~s~ = min(max(V~0~; μ·{n}); μ·{n} + c·A)",
-            n=pressed,
+            n=Text(pressed),
             **own,
         ),
         Text(

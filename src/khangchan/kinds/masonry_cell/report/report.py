@@ -26,8 +26,8 @@ _UNCERTAIN_CASES = Paragraph(
 _PAPER = publication(
     "T. D. Khanh",
     Text(
-        "bài báo về khối xây chèn trong khung phẳng, Tạp chí Khoa học Công nghệ Xây dựng",
-        "a paper on infill in plane frames, Journal of Science and Technology in Civil Engineering",
+        "Bài báo về khối xây chèn trong khung phẳng, Tạp chí Khoa học Công nghệ Xây dựng",
+        "A paper on infill in plane frames, Journal of Science and Technology in Civil Engineering",
     ),
 )
 _ADVICE = (
@@ -70,9 +70,9 @@ def sections(cell: Cell, plate: PlateStiffness, results: CellResults) -> list[Se
     brickwork = [Paragraph(tables.description(cell)), tables.materials(cell), cell_figure(cell, plate.mesh)]
     working = [tables.stiffness(results), *constant_steps(results)]
     return [
-        Section(SUMMARY, [_overview(results)], "summary"),
+        Section(SUMMARY, [Paragraph(_finding(results)), _overview(results)], "summary"),
         Section(METHOD_AND_ASSUMPTIONS, [_PAPER, _method()], "basis"),
-        Section(Text("Khối xây", "The brickwork"), brickwork, "inputs"),
+        Section("", brickwork, "inputs"),
         Section(Text("Ứng suất trong ô cơ sở", "Stresses in the cell"), [stress_figure(cell, plate)]),
         Section(Text("Độ cứng và các hằng số đàn hồi", "Stiffness and elastic constants"), working, symbols=SYMBOLS),
         Section(

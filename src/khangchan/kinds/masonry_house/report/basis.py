@@ -17,22 +17,22 @@ NTC = Source(
 )
 _DOLCE = publication(
     "Dolce (1991)",
-    Text("chiều cao tính toán của mảng tường trong khung tương đương", "a pier's height in an equivalent frame"),
+    Text("Chiều cao tính toán của mảng tường trong khung tương đương", "A pier's height in an equivalent frame"),
 )
 _CONFINED = publication(
     "Flores, Alcocer (1996)",
-    Text("khả năng biến dạng của tường có trụ giằng", "the drift capacity of walls with tie columns"),
+    Text("Khả năng biến dạng của tường có trụ giằng", "The drift capacity of walls with tie columns"),
 )
 _PAPER = publication(
     "Ngô Văn Thuyết",
     Text(
-        "bài báo về đánh giá nhà xây gạch thấp tầng không cốt thép bằng đường cong trạng thái phá hủy",
-        "a paper on assessing a low-rise unreinforced masonry building by fragility curves",
+        "Bài báo về đánh giá nhà xây gạch thấp tầng không cốt thép bằng đường cong trạng thái phá hủy",
+        "A paper on assessing a low-rise unreinforced masonry building by fragility curves",
     ),
 )
 _CALVI = publication(
     "Calvi (1999)",
-    Text("giới hạn chuyển vị ngang tương đối giữa các tầng của nhà xây gạch", "storey drift limits of brick houses"),
+    Text("Giới hạn chuyển vị ngang tương đối giữa các tầng của nhà xây gạch", "Storey drift limits of brick houses"),
 )
 _FRAME = (
     Text(

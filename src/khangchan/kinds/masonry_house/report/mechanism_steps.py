@@ -13,7 +13,7 @@ from khangchan.units import G
 
 _FEMA = publication(
     "FEMA P-58",
-    Text("độ phân tán của tường chắn mái xây gạch (B3041.001)", "the dispersion of brick parapets (B3041.001)"),
+    Text("Độ phân tán của tường chắn mái xây gạch (B3041.001)", "The dispersion of brick parapets (B3041.001)"),
 )
 SYMBOLS = {
     "α~0~": Text("hệ số tải trọng ngang làm cơ cấu bắt đầu chuyển động", "the load factor that starts the mechanism"),

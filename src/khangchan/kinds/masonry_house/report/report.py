@@ -42,7 +42,7 @@ _OUT_OF_PLANE_TOO = Text(
 )
 _HAZUS = publication(
     "FEMA, Hazus",
-    Text("độ phân tán của chuyển vị yêu cầu ở chu kỳ ngắn", "the dispersion of the demand at short periods"),
+    Text("Độ phân tán của chuyển vị yêu cầu ở chu kỳ ngắn", "The dispersion of the demand at short periods"),
 )
 _SYMBOLS = {
     **FRAGILITY_SYMBOLS,

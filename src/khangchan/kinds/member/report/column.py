@@ -67,7 +67,7 @@ def inputs(column: ConcreteColumn) -> list[Section]:
         (Text("Cốt đai", "Hoops"), hoops_words(hoops), "mm"),
         (Text("Giới hạn chảy của cốt đai f~yw~", "Hoops' yield strength f~yw~"), hoops.fy / MPA, "MPa"),
     )
-    return [Section(Text("Cột", "The column"), [column_figure(member), table], "inputs")]
+    return [Section("", [column_figure(member), table], "inputs")]
 
 
 def working(column: ConcreteColumn) -> Section:

@@ -23,7 +23,7 @@ from khangchan.parts.fragility.states import DAMAGE_STATE, FAILURE_MODE
 from khangchan.parts.sources import RECALLED_FORMULAS
 from khangchan.parts.uncertainty.scalars import Shown
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, SUMMARY
-from khangchan.report.conclusion import RECOMMENDATIONS
+from khangchan.report.conclusion import RECOMMENDATIONS, opening
 from khangchan.report.document import Block, Bullets, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Text, join
 
@@ -82,12 +82,13 @@ def summary(results: MemberResults) -> list[Text]:
 
 
 def shown(results: MemberResults) -> dict[str, Shown]:
+    at_state = "Chuyển vị tương đối ở mức “{name}”", "Drift at the state “{name}”"
     return {
         "peak_shear": Shown(PEAK_SHEAR, "kN"),
         "ultimate_drift": Shown(ULTIMATE_DRIFT, "%", 100),
         **{f"strengths.{mode}": Shown(_strength_name(mode), "kN") for mode in results.strengths},
         **{
-            f"limit_states.{index}.drift": Shown(join([_DRIFT, name], ": "), "%", 100)
+            f"limit_states.{index}.drift": Shown(Text(*at_state, name=name), "%", 100)
             for index, name in enumerate(STATE_NAMES)
         },
     }
@@ -103,7 +104,7 @@ def sections(study: Schema, member: Member, results: MemberResults) -> list[Sect
         axial, bending = member.axial, wall.BENDING
     of_section: list[Block] = [Paragraph(bending), bending_figure(results), interaction_figure(results, axial)]
     return [
-        Section(SUMMARY, [_overview(results)], "summary"),
+        Section(SUMMARY, [Paragraph(summary(results)[0]), _overview(results)], "summary"),
         Section(METHOD_AND_ASSUMPTIONS, [method], "basis"),
         *inputs,
         Section(Text("Tính toán khả năng chịu lực và biến dạng", "Working of the strength and the drifts"), [working]),
@@ -128,7 +129,7 @@ def _overview(results: MemberResults) -> Table:
 
 def _strength_name(mode: str) -> Text:
     name = STRENGTHS[mode]
-    return Text(f"Khả năng chịu lực ngang theo {name.vi.lower()}", f"Lateral strength in {name.en.lower()}")
+    return Text(f"Khả năng chịu lực ngang khi {name.vi.lower()}", f"Lateral strength in {name.en.lower()}")
 
 
 def _advice(member: Member) -> list[Text]:
@@ -171,7 +172,7 @@ def _states(results: MemberResults) -> Table:
             Column("β", "", ".2f"),
         ],
         [
-            [name, state.cause, state.drift, state.shear, state.beta]
+            [name, opening(state.cause), state.drift, state.shear, state.beta]
             for name, state in zip(STATE_NAMES, results.limit_states, strict=True)
         ],
         join([_MEDIANS, *[_TOPPLED] * any(each.shear is None for each in results.limit_states)], " "),

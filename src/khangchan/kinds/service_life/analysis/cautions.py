@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from khangchan.components.service_life.equations import condition_of
 from khangchan.components.service_life.members import Members
 from khangchan.kinds.service_life.analysis.chances import LifeUncertainty
-from khangchan.kinds.service_life.report import report
+from khangchan.kinds.service_life.report.tables import LABELS
 from khangchan.kinds.service_life.results import Assessment
 from khangchan.text import Text, first_few, join, key_hint
 
@@ -37,7 +37,7 @@ def _listed(names: Sequence[str]) -> str:
 
 
 def horizon_warnings(spread: LifeUncertainty, horizon: float) -> list[Text]:
-    cut = [report.LABELS[path] for path, each in spread.study.statistics.items() if each.max >= horizon]
+    cut = [LABELS[path] for path, each in spread.study.statistics.items() if each.max >= horizon]
     vi = (
         "{names}: có thể vượt {n:g} năm{key} hoặc không có giới hạn. Thống kê tính các trường hợp đó là "
         "{n:g} năm, nên là cận dưới; các xác suất không bị ảnh hưởng."

@@ -11,19 +11,19 @@ from khangchan.formats.tables import ColumnSpec, DataTable, read_table
 from khangchan.kinds.service_life.schema import AGE, DAMAGE, RESERVE, Schema, SurveyTable, check_loss
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.quantities import NonNegative, Positive, Within
-from khangchan.text import Hint, Text
+from khangchan.text import Hint, Text, join
 
 MOST_MEMBERS = 5000
 _STAGES = {"initial": "ban đầu", "present": "hiện tại", "required": "yêu cầu"}
 _LOSSES = {"strength": ("cường độ", "MPa"), "thickness": ("chiều dày", "m")}
-# Aliases, unit and range.
+# Aliases, the Vietnamese name first; unit and range.
 _NUMBERS: dict[str, tuple[tuple[str, ...], str, Within]] = {
     "age": (("tuổi", "số năm đã sử dụng"), "year", AGE),
     "damage": (("hư hỏng", "mức hư hỏng"), "", DAMAGE),
     "importance": (("tầm quan trọng", "hệ số tầm quan trọng"), "", Positive),
     **{
         f"{name}_{stage}": (
-            (f"{stage} {name}", f"{vi} {stage_vi}"),
+            (f"{vi} {stage_vi}", f"{stage} {name}"),
             unit,
             NonNegative if stage == "present" else Positive,
         )
@@ -31,9 +31,9 @@ _NUMBERS: dict[str, tuple[tuple[str, ...], str, Within]] = {
         for stage, stage_vi in _STAGES.items()
     },
     "cycles": (("số chu kỳ",), "", NonNegative),
-    "allowed_cycles": (("cycles allowed", "số chu kỳ cho phép"), "", Positive),
+    "allowed_cycles": (("số chu kỳ cho phép", "cycles allowed"), "", Positive),
     "K0": (("hệ số dự trữ",), "", RESERVE),
-    "condition": (("condition class", "cấp tình trạng", "tình trạng"), "", Within(1, 5)),
+    "condition": (("cấp tình trạng", "condition class", "tình trạng"), "", Within(1, 5)),
 }
 _GROUPS = (*([f"{name}_{stage}" for stage in _STAGES] for name in _LOSSES), ["cycles", "allowed_cycles"])
 _COLUMNS = [
@@ -70,13 +70,18 @@ def read_survey(study: Schema, options: SurveyTable, context: Context) -> Survey
             raise table.refusal(row, error.cause, error.mend, column=str(error.where)) from None
         seen.add(member)
     # A column with a misspelt heading is passed over, and with it a criterion that might govern.
+    absent = [Text(aliases[0], name.replace("_", " ")) for name, (aliases, *_) in _NUMBERS.items() if name not in table]
     read = Text(
-        "Bảng khảo sát không có đủ các cột số liệu; chỉ {n} cột được dùng{names}.",
-        "The survey lacks some columns, and only {n} were used{names}.",
-        n=len(table.headings),
-        names=Hint(": {names}", names=", ".join(table.headings.values())),
+        "Bảng khảo sát không có các cột: {absent}.{used}",
+        "The survey has no column for: {absent}.{used}",
+        absent=join(absent, ", "),
+        used=Hint(
+            " Chỉ các cột sau được dùng: {names}.",
+            " Only these columns were used: {names}.",
+            names=", ".join(table.headings.values()),
+        ),
     )
-    partial = [] if all(name in table for name in _NUMBERS) else [read]
+    partial = [read] if absent else []
     return Survey(table, (*table.warnings, *partial, *_unweighted(table)))
 
 

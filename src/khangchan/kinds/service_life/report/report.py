@@ -1,51 +1,31 @@
 """The report, workbook and summary of a `service-life` study."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from khangchan.components.service_life.equations import RELATIVE_RELIABILITY
-from khangchan.components.service_life.members import CRITERIA, Members
+from khangchan.components.service_life.members import Members
+from khangchan.kinds.service_life.analysis.inputs import Inputs
+from khangchan.kinds.service_life.report import tables
 from khangchan.kinds.service_life.report.calculations import SYMBOLS, calculations, wear_step
 from khangchan.kinds.service_life.report.drawings import decay_figure, survey_figures
 from khangchan.kinds.service_life.report.inputs import MOST_IN_BODY, input_sections
 from khangchan.kinds.service_life.report.words import (
-    CLASSES,
     NAMES,
-    NO_DECAY,
     PAPER,
     RECALLED,
-    REMAINING,
     REQUIRED_LIFE,
     YEARS,
     life_words,
     lowered,
     verdict,
 )
-from khangchan.kinds.service_life.results import Assessment, Life, LifeResults
-from khangchan.kinds.service_life.schema import Schema
+from khangchan.kinds.service_life.results import LifeResults
 from khangchan.parts.uncertainty.scalars import Shown
-from khangchan.parts.words import MEMBER, METHOD_AND_ASSUMPTIONS, RESULT, SUMMARY, VERDICT
-from khangchan.report.conclusion import RECOMMENDATIONS, opening, without_empty_columns
+from khangchan.parts.words import MEMBER, METHOD_AND_ASSUMPTIONS, SUMMARY
+from khangchan.report.conclusion import RECOMMENDATIONS
 from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, Section, Sheet, Table
 from khangchan.text import Hint, Text, Words, join
 
-LABELS = {
-    "remaining": REMAINING,
-    **{
-        f"{key}.remaining": Text("{life} theo {name}", "{life} by {name}", life=REMAINING, name=lowered(name))
-        for key, name in NAMES.items()
-    },
-}
 _MOST_IN_SUMMARY = 6
-_CRITERION = Text("Tiêu chí", "Criterion")
-_CHANCES = Text("Xác suất không đạt", "Probability of failing")
-_MEMBER = Column(MEMBER)
-_CLASS = Column(Text("Cấp tình trạng", "Class"), number_format="d")
-_ACTION = Column(Text("Biện pháp", "Action"))
-_VERDICT = Column(VERDICT)
-_LEFT = Column(REMAINING, YEARS, ".1f")
-_FAILS = Column(_CHANCES, number_format=".1%")
-_OVERDUE = Text("Số âm là số năm đã quá hạn.", "A negative number is the years overdue.")
 _METHOD = (
     Text(
         "Tuổi thọ còn lại được tính theo Nguyễn Xuân Chính và Cao Xuân Hiển (2015), cho từng tiêu chí có số liệu. Tiêu "
@@ -78,7 +58,7 @@ _SURVEY_AGAIN = Text(
 def shown(results: LifeResults) -> dict[str, Shown]:
     cut = Text("năm, lấy không quá {n:g}", "years, cut at {n:g}", n=results.horizon)
     return {
-        path: Shown(LABELS[path], YEARS if each.max < results.horizon else cut)
+        path: Shown(tables.LABELS[path], YEARS if each.max < results.horizon else cut)
         for path, each in results.uncertain.items()
     }
 
@@ -117,24 +97,27 @@ def _findings(results: LifeResults) -> list[Text]:
     return lines
 
 
-def sections(study: Schema, members: Sequence[Members], results: LifeResults) -> list[Section]:
-    worst = [each.member for each in results.members].index(results.member) if results.members else 0
-    heading = Text("Tính tuổi thọ còn lại", "Working of the remaining life")
+def sections(inputs: Inputs, worst: Members, results: LifeResults) -> list[Section]:
+    heading, about = Text("Tính tuổi thọ còn lại", "Working of the remaining life"), [_rule(results)]
     if results.members:
         heading = Text("Cấu kiện có tuổi thọ còn lại ngắn nhất", "The member with the least life left")
-    working: list[Block] = [*calculations(study, members[worst], results), _criteria(results), decay_figure(results)]
-    if results.members:
         vi, en = "Phần này tính chi tiết cấu kiện “{name}”.", "This works out the member “{name}”."
-        working.insert(0, Paragraph(Text(vi, en, name=results.member)))
+        about.insert(0, Text(vi, en, name=results.member))
+    steps = calculations(inputs.study, worst, results)
+    working: list[Block] = [Paragraph(join(about, " ")), *steps, tables.criteria_table(results), decay_figure(results)]
     classed = any(each.condition for each in results.members or [results])
     return [
         Section(SUMMARY, [_overview(results)], "summary"),
-        Section(METHOD_AND_ASSUMPTIONS, [PAPER, Bullets(_assumptions(results)), *[_classes()] * classed], "basis"),
-        *input_sections(study, members, results),
+        Section(
+            METHOD_AND_ASSUMPTIONS,
+            [PAPER, Bullets(_assumptions(results)), *[tables.classes_table()] * classed],
+            "basis",
+        ),
+        *input_sections(inputs, results),
         *([_survey_section(results)] if results.members else []),
         Section(heading, working, symbols=SYMBOLS),
-        Section(_CHANCES, _chance_tables(results), "uncertainty"),
-        Section("", [Bullets(_findings(results))], "conclusion"),
+        Section(tables.CHANCES, tables.chance_tables(results), "uncertainty"),
+        Section("", [Paragraph(join(_findings(results), " "))], "conclusion"),
         Section(RECOMMENDATIONS, [Bullets(_advice(results))], "conclusion"),
         Section(
             Text("Nguồn của thang tình trạng", "Where the classes come from"),
@@ -142,6 +125,19 @@ def sections(study: Schema, members: Sequence[Members], results: LifeResults) ->
             "appendix",
         ),
     ]
+
+
+def _rule(results: LifeResults) -> Text:
+    need = Text("lớn hơn 0", "is above zero")
+    if results.required_life:
+        need = Text("không ngắn hơn {n} năm", "is at least {n} years", n=results.required_life)
+    mean = Text(", cả theo giá trị danh nghĩa lẫn theo trung bình", ", both at the nominal values and on average")
+    return Text(
+        "Một tiêu chí là đạt khi tuổi thọ còn lại {need}{mean}.",
+        "A criterion passes if the remaining life {need}{mean}.",
+        need=need,
+        mean=mean if results.uncertain else "",
+    )
 
 
 def _assumptions(results: LifeResults) -> list[Text]:
@@ -153,11 +149,11 @@ def _assumptions(results: LifeResults) -> list[Text]:
 
 def _overview(results: LifeResults) -> Table:
     lives = {name: life for key, name in NAMES.items() if (life := getattr(results, key))}
-    rows: list[list[Cell]] = [[name, _years(life), verdict(life)] for name, life in lives.items()]
-    first: Words = _CRITERION
+    rows: list[list[Cell]] = [[name, tables.years_cell(life), verdict(life)] for name, life in lives.items()]
+    first: Words = tables.CRITERION
     if results.members:
         least = sorted(results.members, key=lambda each: each.remaining)[:_MOST_IN_SUMMARY]
-        first, rows = MEMBER, [[each.member, _years(each), verdict(each)] for each in least]
+        first, rows = MEMBER, [[each.member, tables.years_cell(each), verdict(each)] for each in least]
     required = Text("{name}: {life} năm.", "{name}: {life} years.", name=REQUIRED_LIFE, life=results.required_life)
     some = Text(
         "Bảng ghi {n} cấu kiện có tuổi thọ còn lại ngắn nhất trong {total}.",
@@ -166,12 +162,19 @@ def _overview(results: LifeResults) -> Table:
         total=len(results.members),
     )
     notes = [required] * bool(results.required_life) + [some] * (len(rows) < len(results.members))
-    return Table("", [Column(first), _LEFT, _VERDICT], rows, join([*notes, *_overdue(rows)], " "))
+    return Table(
+        "",
+        [Column(first), tables.LEFT_COLUMN, tables.VERDICT_COLUMN],
+        rows,
+        join([*notes, *tables.overdue_notes(rows)], " "),
+    )
 
 
 def _survey_section(results: LifeResults) -> Section:
     heading = Text("Tuổi thọ còn lại của các cấu kiện", "The members' remaining lives")
-    listed = Section(heading, [_members(results)], "appendix" if len(results.members) > MOST_IN_BODY else None)
+    listed = Section(
+        heading, [tables.members_table(results)], "appendix" if len(results.members) > MOST_IN_BODY else None
+    )
     blocks: list[Block] = [listed] if listed.part else [*listed.blocks]
     blocks += survey_figures(results)
     if wear := results.overall_wear:
@@ -193,87 +196,12 @@ def _advice(results: LifeResults) -> list[Text]:
 
 
 def sheets(results: LifeResults) -> list[Sheet]:
-    found = [Sheet(Text("Các tiêu chí", "Criteria"), _criteria(results))]
+    found = [Sheet(Text("Các tiêu chí", "Criteria"), tables.criteria_table(results))]
     if results.members:
-        found = [Sheet(Text("Các cấu kiện", "Members"), _members(results, whole=True))]
+        found = [Sheet(Text("Các cấu kiện", "Members"), tables.members_table(results, whole=True))]
     if results.probabilities:
-        found.append(Sheet(Text("Xác suất", "Probabilities"), _chances(results)))
-    return [*found, Sheet(Text("Các cấp tình trạng", "Condition classes"), replace(_classes(), note=RECALLED))]
-
-
-def _years(life: Life | Assessment | None) -> Cell:
-    return None if life is None else NO_DECAY if life.state == "no-decay" else life.remaining
-
-
-def _criteria(results: LifeResults) -> Table:
-    rows: list[list[Cell]] = []
-    for key, name in NAMES.items():
-        if (life := getattr(results, key)) is None:
-            rows.append([name, None, None, Text("Không đánh giá", "Not assessed")])
-        else:
-            rows.append([name, None if life.state == "no-decay" else life.life, _years(life), verdict(life)])
-    columns = [Column(_CRITERION), Column(Text("Kể từ khi mới", "Life from new"), YEARS, ".1f")]
-    caption = Text("Tuổi thọ theo từng tiêu chí, ở tuổi {t} năm", "Life by each criterion, at {t} years", t=results.age)
-    return Table(caption, [*columns, _LEFT, _VERDICT], rows, join(_overdue(rows)))
-
-
-def _members(results: LifeResults, *, whole: bool = False) -> Table:
-    """The workbook's table is `whole`: a page has no room for every criterion."""
-    criteria = CRITERIA if whole else ()
-    columns = [_MEMBER, Column(Text("Tuổi", "Age"), YEARS), *(Column(NAMES[key], YEARS, ".1f") for key in criteria)]
-    columns += [_LEFT, Column(Text("Tiêu chí quyết định", "Governing")), _VERDICT, _CLASS, _ACTION, _FAILS]
-    rows: list[list[Cell]] = [
-        [
-            each.member,
-            each.age,
-            *(_years(getattr(each, key)) for key in criteria),
-            _years(each),
-            NAMES[each.governing] if each.governing else None,
-            verdict(each),
-            *((each.condition.number, each.condition.action) if each.condition else (None, None)),
-            results.member_failure.get(each.member) if whole else None,
-        ]
-        for each in results.members
+        found.append(Sheet(Text("Xác suất", "Probabilities"), tables.chances_table(results)))
+    return [
+        *found,
+        Sheet(Text("Các cấp tình trạng", "Condition classes"), replace(tables.classes_table(), note=RECALLED)),
     ]
-    table = Table(Text("Các cấu kiện đã khảo sát", "The surveyed members"), columns, rows, join(_overdue(rows)))
-    return without_empty_columns(table)
-
-
-def _overdue(rows: Sequence[Sequence[Cell]]) -> list[Text]:
-    return [_OVERDUE] * any(isinstance(cell, float) and cell < 0 for row in rows for cell in row)
-
-
-def _chance_tables(results: LifeResults) -> list[Table]:
-    tables = [_chances(results)] if results.probabilities else []
-    if results.member_failure:
-        rows = [(each.member, each.mean_remaining, results.member_failure[each.member]) for each in results.members]
-        mean = Column(Text("Tuổi thọ còn lại trung bình", "Mean remaining life"), YEARS, ".1f")
-        caption = Text("Xác suất không đạt của từng cấu kiện", "Each member's probability of failing")
-        tables.append(Table(caption, [_MEMBER, mean, _FAILS], rows))
-    return tables
-
-
-def _chances(results: LifeResults) -> Table:
-    headings = (
-        Text("Đã hết tuổi thọ", "Used up"),
-        Text("Không suy giảm", "No decay"),
-        Text("Trên {n:g} năm", "Over {n:g} years", n=results.horizon),
-    )
-    return Table(
-        Text("Xác suất khi xét các số liệu bất định", "Probabilities from the uncertain inputs"),
-        [Column(RESULT), _FAILS, *(Column(heading, number_format=".1%") for heading in headings)],
-        [[LABELS[path], x.fails, x.used_up, x.no_decay, x.beyond_horizon] for path, x in results.probabilities.items()],
-    )
-
-
-def _classes() -> Table:
-    return Table(
-        Text("Các cấp tình trạng kỹ thuật", "The condition classes"),
-        [
-            _CLASS,
-            Column(Text("Độ tin cậy tương đối y", "Relative reliability y"), number_format=".2f"),
-            Column(Text("Tình trạng", "Condition")),
-            _ACTION,
-        ],
-        [[at + 1, RELATIVE_RELIABILITY[at], opening(name), action] for at, (name, action) in enumerate(CLASSES)],
-    )

@@ -15,7 +15,7 @@ NO_DECAY = Text("Không suy giảm", "No decay")
 REQUIRED_LIFE = Text("Thời gian cần sử dụng thêm", "Further life required")
 PAPER = publication(
     "Nguyễn Xuân Chính, Cao Xuân Hiển (2015)",
-    Text("bài báo về xác định tuổi thọ còn lại của kết cấu", "a paper on the remaining service life of structures"),
+    Text("Bài báo về xác định tuổi thọ còn lại của kết cấu", "A paper on the remaining service life of structures"),
 )
 NAMES: dict[Criterion, Text] = {
     "wear": Text("Hao mòn", "Wear"),
@@ -59,14 +59,14 @@ def lowered(words: Text) -> Text:
 def life_words(remaining: float) -> Text:
     if math.isinf(remaining):
         return Text(
-            "không đo được suy giảm nên không xác định được giới hạn tuổi thọ",
+            "chưa có suy giảm đo được, nên không xác định được giới hạn tuổi thọ",
             "no measurable decay, so no end of life can be found",
         )
     if remaining < 0:
         return Text("đã hết tuổi thọ từ {n:.1f} năm trước", "life used up {n:.1f} years ago", n=-remaining)
     if remaining == 0:
         return Text("vừa hết tuổi thọ", "life just used up")
-    return Text("còn sử dụng được {n:.1f} năm", "{n:.1f} years remain", n=remaining)
+    return Text("có tuổi thọ còn lại {n:.1f} năm", "{n:.1f} years remain", n=remaining)
 
 
 def verdict(life: Life | Assessment) -> Verdict:
