@@ -56,7 +56,7 @@ def test_example_renders_and_its_scripts_agree_with_opensees(tmp_path):
     tables = tomllib.loads(write_example("infilled-frame", tmp_path).read_text(encoding="utf-8"))
     outcome = solved(tables)
     assert len(outcome.sheets()[0].table.rows) == 3 * 28
-    assert len(outcome.sections()) == 6
+    assert {"summary", "basis", "inputs", "conclusion"} <= {each.part for each in outcome.sections()}
     pytest.importorskip("openseespy.opensees", reason="OpenSeesPy is not installed")
     script = small().exports()["opensees/model.py"]
     printed = subprocess.run([sys.executable, "-"], input=script, capture_output=True, encoding="utf-8", check=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from khangchan.fem.nonlinear.kernel import wall_rules as rules
-from khangchan.parts.masonry.properties import EN_1996_1_1, MASONRY_SYMBOLS
+from khangchan.parts.masonry.tie_steps import CONFINED_WALLS, tie_steps
 from khangchan.parts.sources import publication
 from khangchan.report.document import Block, Calculation, Paragraph, Verdict
 from khangchan.structures.masonry.capacity import MODE_NAMES, WallCapacity, wall_capacity
@@ -27,41 +27,6 @@ _DRIFT = publication(
         "The effects of size and shear span on the drift capacity of brick walls",
     ),
 )
-PIER_SYMBOLS = {
-    **MASONRY_SYMBOLS,
-    "L": Text("chiều dài mảng tường", "the pier's length"),
-    "h": Text("chiều cao tính toán của mảng tường", "the height over which the pier deforms"),
-    "t": Text("chiều dày mảng tường", "the pier's thickness"),
-    "A": Text("diện tích tiết diện ngang của mảng tường", "the area of the pier's section"),
-    "N": Text("lực nén trong mảng tường", "the pier's compression"),
-    "N′": Text("lực nén, kể cả lực kéo trong trụ giằng", "the compression, with the pull of the tie columns"),
-    "N~t~": Text("lực kéo khi chảy của cốt thép trụ giằng, quy về mép tường", "the ties' yield force, at the edges"),
-    "N~c~": Text("khả năng chịu nén tăng thêm nhờ bê tông trụ giằng", "what the ties' concrete adds in compression"),
-    "N~u~": Text("lực nén làm vỡ chân tường", "the compression that crushes the toe"),
-    "h~0~": Text(
-        "nhịp chịu cắt M/V, từ điểm có mô men bằng không tới đầu tường xa hơn",
-        "the shear span M/V, from zero moment to the further end",
-    ),
-    "b": Text("hệ số phân bố ứng suất cắt", "the factor for the distribution of shear stress"),
-    "V~r~": Text("khả năng chịu lực ngang khi xoay lật", "the strength in rocking"),
-    "V~0~": Text(
-        "lực gây trượt khi lực dính chỉ còn trên đoạn chịu nén",
-        "the sliding force, with cohesion only where compressed",
-    ),
-    "V~s~": Text("khả năng chịu trượt theo mạch vữa", "the strength in sliding"),
-    "V~d~": Text("khả năng chịu cắt khi nứt chéo", "the strength in diagonal cracking"),
-    "V~c~": Text("khả năng chịu cắt của bê tông trụ giằng", "the shear strength of the ties' concrete"),
-    "V~R~": Text("khả năng chịu lực ngang của mảng tường", "the pier's lateral strength"),
-    "V~v~": Text("khả năng chịu cắt dùng để xét độ dẻo", "the strength in shear that decides the ductility"),
-    "m": Text("tỷ số giữa khả năng chịu cắt và khả năng chịu xoay lật", "the strength in shear over that in rocking"),
-    "K~M~": Text("độ cứng chống uốn khi đã nứt", "the cracked stiffness in bending"),
-    "K~V~": Text("độ cứng chống cắt khi đã nứt", "the cracked stiffness in shear"),
-    "δ~y~": Text("chuyển vị tương đối khi vừa đạt khả năng chịu lực", "the drift on reaching the strength"),
-    "δ~1~": Text("chuyển vị tương đối cực hạn trước khi xét các cận", "the ultimate drift, before its bounds"),
-    "δ~u~": Text(
-        "chuyển vị tương đối cực hạn, khi mất 20% khả năng chịu lực", "the ultimate drift, where a fifth is lost"
-    ),
-}
 _UNITS = Text(
     "Trong các phép tính dưới đây, chiều dài tính bằng m, lực bằng kN, cường độ và mô đun bằng kN/m².",
     "In what follows lengths are in m, forces in kN, and strengths and moduli in kN/m².",
@@ -86,8 +51,15 @@ def pier_steps(pier: Pier, axial: float, shear_span: float) -> list[Block]:
         "half": 0.5,
         "k": 1.5,
     }
-    sources = [_SLIDING, _DIAGONAL, _DRIFT, *([EN_1996_1_1] if law.tie_shear else [])]
-    return [*sources, Paragraph(_UNITS), *_strengths(pier, capacity, values), *_drifts(pier, values)]
+    return [
+        _SLIDING,
+        _DIAGONAL,
+        _DRIFT,
+        Paragraph(_UNITS),
+        *tie_steps(pier),
+        *_strengths(pier, capacity, values),
+        *_drifts(pier, values),
+    ]
 
 
 def _strengths(pier: Pier, capacity: WallCapacity, values: dict[str, float]) -> Iterator[Calculation]:
@@ -138,7 +110,7 @@ def _strengths(pier: Pier, capacity: WallCapacity, values: dict[str, float]) -> 
         Text(
             "b = min(max({h}/{L}; 1); {k}) = {b}; V~d~ = " + root_numbers + " + {Vc}" * tied + " = {diagonal} kN", **own
         ),
-        join([_DIAGONAL.code, *["EN 1996-1-1, 6.9.2"] * tied]),
+        _DIAGONAL.code,
     )
     yield Calculation(
         Text("Khả năng chịu lực ngang và dạng phá hoại", "The lateral strength, and the mode of failure"),
@@ -194,7 +166,7 @@ def _drifts(pier: Pier, values: dict[str, float]) -> Iterator[Calculation]:
             "δ~u~ = max(min({d1:.3%}; {most:.1%}); {ductility}·{yield_drift:.3%}" + floor + ") = {ultimate_drift:.3%}",
             **own,
         ),
-        _DRIFT.code,
+        join([_DRIFT.code, *[CONFINED_WALLS.code] * bool(law.least_drift)]),
         note=Text(
             "Hệ số {d0:.2%} được hiệu chỉnh theo thí nghiệm. Khả năng chịu lực bắt đầu suy giảm từ {onset}·δ~u~.",
             "The {d0:.2%} is fitted to tests. The strength starts to fall at {onset}·δ~u~.",

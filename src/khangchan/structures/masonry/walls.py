@@ -17,7 +17,7 @@ CRACKED = 0.5  # of the stiffness in bending and in shear: TCVN 9386, 9.4(3)
 _SHEAR_AREA = 5 / 6
 RESIDUAL = 0.3  # of a pier's strength
 CONFINED_DRIFT = 0.005  # Flores and Alcocer (1996): where a confined wall has lost a fifth
-_EFFECTIVE_DEPTH = 0.85  # of a tie column's depth
+EFFECTIVE_DEPTH = 0.85  # of a tie column's depth
 
 # Spandrels, after NTC 2018, 7.8.2.2.4, and its commentary, C8.7.1.3.1.1.
 _ALONG_JOINTS = 0.5  # the compressive strength along the bed joints, over fm
@@ -73,15 +73,18 @@ class Pier:
         top = base + np.array([0, 0, self.height])
         return Wall(nodes, (_point(base), _point(top)), (x, y, 0.0), self.law, True, name)
 
+    def tie_depth(self, tie: TieColumn) -> float:
+        return min(tie.area / self.thickness, self.length / 2)
+
     def _confined(self, law: WallLaw) -> WallLaw:
         """The bars yield as the wall rocks, and the concrete adds its own shear strength (EN 1996-1-1, 6.9.2)."""
         pulls, concrete, shear = [0.0, 0.0], 0.0, 0.0
         for edge, tie in enumerate(self.ties):
             if tie is not None:
-                depth, fc = min(tie.area / self.thickness, self.length / 2), MPA * tie.fc
+                depth, fc = self.tie_depth(tie), MPA * tie.fc
                 pulls[edge] = tie.tension * (1 - depth / self.length)  # as if at the very edge
                 concrete += depth * self.thickness * max(fc - MPA * self.masonry.strength, 0.0)
-                shear += float(V_Rd_c(self.thickness, _EFFECTIVE_DEPTH * depth, 0.0, 0.0, fc, fc))
+                shear += float(V_Rd_c(self.thickness, EFFECTIVE_DEPTH * depth, 0.0, 0.0, fc, fc))
         tension = sum(pulls)
         toe = law.toe + concrete + tension
         # Unequal ties may not bend a wall that carries nothing.

@@ -16,7 +16,7 @@ from khangchan.text import Text
 
 def input_sections(study: Schema, frame: PlaneFrame, results: InfilledFrameResults) -> list[Section]:
     layout = Text(
-        "Khung có {bays}, cao {storeys}. C2.1 là cột tầng 2 trên trục 1; B2.1 là dầm ở đỉnh tầng 2, nhịp 1. X hướng "
+        "Khung gồm {bays} và {storeys}. C2.1 là cột tầng 2 trên trục 1; B2.1 là dầm ở đỉnh tầng 2, nhịp 1. X hướng "
         "sang phải.",
         "The frame has {bays} and {storeys}. C2.1 is the column of storey 2 on line 1, and B2.1 the beam over storey 2 "
         "in bay 1. X runs to the right.",

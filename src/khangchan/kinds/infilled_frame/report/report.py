@@ -14,7 +14,7 @@ from khangchan.report.document import Block, Bullets, Cell, Column, Paragraph, S
 from khangchan.text import Text, first_few, join
 
 _MOST_LISTED_RISES = 40
-_MOST_IN_BODY = 30  # struts
+_MOST_IN_BODY = 25  # rows
 _MOST_NAMED = 6
 _WORSE_OF_BOTH = Text(
     "Thiết kế cột và dầm theo nội lực lớn nhất của ba mô hình. Không giảm cốt thép của khung nhờ tường chèn, vì tường "
@@ -72,7 +72,8 @@ def _rises_line(results: InfilledFrameResults) -> Text:
 def sections(study: Schema, analysis: Analysis, results: InfilledFrameResults) -> list[Section]:
     forces: list[Block] = [Paragraph(_SIGNS), *(drawings.force_figure(analysis, results, force) for force in "MVN")]
     if results.infilled.rises or results.struts.rises:
-        forces.append(tables.rises_table(results, _MOST_LISTED_RISES))
+        risen = tables.rises_table(results, _MOST_LISTED_RISES)
+        forces.append(Section(risen.caption, [risen], "appendix") if len(risen.rows) > _MOST_IN_BODY else risen)
     heading = Text("Thanh chống tương đương", "Equivalent struts")
     listed = Section("", [tables.strut_table(analysis)])
     if len(results.panels) > _MOST_IN_BODY:

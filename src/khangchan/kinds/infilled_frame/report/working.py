@@ -34,8 +34,8 @@ SYMBOLS = {
     "R": Text("hệ số giảm do lỗ mở", "the reduction for openings"),
     "a~R~": Text("chiều rộng tính toán của thanh chống", "the width of the strut that is used"),
     "K~i~": Text("độ cứng ngang của tầng đang xét", "the storey's lateral stiffness"),
-    "K~t~": Text("độ cứng ngang của tầng ngay trên", "that of the storey above"),
-    "K~tb~": Text("độ cứng ngang trung bình của ba tầng trên", "the mean of the three storeys above"),
+    "K~i+1~": Text("độ cứng ngang của tầng ngay trên", "that of the storey above"),
+    "K~m~": Text("độ cứng ngang trung bình của ba tầng trên", "the mean of the three storeys above"),
     "K~min~": Text("độ cứng tối thiểu để không là tầng mềm", "the least stiffness that is not soft"),
 }
 _NO_NUMBERS = Text(
@@ -103,9 +103,9 @@ def _soft_step(results: InfilledFrameResults, found: Softness) -> Calculation:
     own, *above = (np.abs(results.models[found.model].storey_stiffnesses[found.storey :][:4]) / 1000).tolist()
     values = {"one": SOFT_RATIO, "three": SOFT_MEAN_RATIO, "K": own, "least": found.code * own}
     values |= dict(zip("abc", above, strict=False))
-    formula, numbers = "{one}·K~t~", "{one}·{a}"
+    formula, numbers = "{one}·K~i+1~", "{one}·{a}"
     if len(above) == 3:
-        formula, numbers = "max({one}·K~t~; {three}·K~tb~)", "max({one}·{a}; {three}·({a} + {b} + {c})/3)"
+        formula, numbers = "max({one}·K~i+1~; {three}·K~m~)", "max({one}·{a}; {three}·({a} + {b} + {c})/3)"
     sign = "≥" if found.code <= 1 else "<"
     return Calculation(
         Text(

@@ -179,7 +179,11 @@ def _first_failure(model: HouseModel, site: SiteDemand, checked: OutOfPlane | No
     reached = pushed.fragility.reached(site.targets[pushed.case].Sd)[0]
     if checked.exceedance(site.assessment.action.code(), len(reached))[-2:][0] <= reached[-2:][0]:
         return in_plane
-    first = Text("Phá hoại xảy ra trước tiên ở {what}.", "The first failure is of {what}.", what=checked.first_failure)
+    first = Text(
+        "Nếu động đất đủ mạnh, phá hoại xảy ra trước tiên ở {what}.",
+        "The first failure is of {what}.",
+        what=checked.first_failure,
+    )
     return join([first, in_plane], " ")
 
 

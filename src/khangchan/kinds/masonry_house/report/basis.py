@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
+from khangchan.parts.masonry.tie_steps import CONFINED_WALLS
 from khangchan.parts.sources import EN_1998_3, TCVN_9386, publication
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
 from khangchan.report.document import Block, Bullets, Paragraph, Section, Source
@@ -18,10 +19,6 @@ NTC = Source(
 _DOLCE = publication(
     "Dolce (1991)",
     Text("Chiều cao tính toán của mảng tường trong khung tương đương", "A pier's height in an equivalent frame"),
-)
-_CONFINED = publication(
-    "Flores, Alcocer (1996)",
-    Text("Khả năng biến dạng của tường có trụ giằng", "The drift capacity of walls with tie columns"),
 )
 _PAPER = publication(
     "Ngô Văn Thuyết",
@@ -144,4 +141,4 @@ def _sources(house: AssessedHouse) -> Iterator[Source]:
     else:
         yield from (_PAPER, *([] if house.study.pushover.drifts else [_CALVI]))
     if any(each.tie_columns for each in house.model.house.ties):
-        yield _CONFINED
+        yield CONFINED_WALLS

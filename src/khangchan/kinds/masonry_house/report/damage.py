@@ -29,6 +29,7 @@ _DAMAGE: tuple[tuple[Text, Colour], ...] = (
     (Text("Vỡ do nén", "Crushed"), 6),
 )
 _WALLS_A_ROW = 4
+_PAGE_HEIGHT = 20.0  # cm
 _GAP = 1.2  # m between elevations
 _MODE_COLOURS: tuple[Colour, ...] = (0, 5, 1, 3)  # of WALL_MODES
 _SPANDREL = Text("Khối xây trên cửa", "Spandrel")
@@ -112,7 +113,7 @@ def _figures(house: AssessedHouse, pushed: Pushed) -> Iterator[Figure]:
             case=pushed.label,
             axis="XY"[axis],
         )
-        yield Figure(caption, plots, row_height=5.0)
+        yield Figure(caption, plots, row_height=min(6.3, _PAGE_HEIGHT / len(plots)))
 
 
 def _elevations(model: HouseModel, walls: Sequence[int], axis: int, curve: HousePush, row: int) -> Iterator[Mark]:

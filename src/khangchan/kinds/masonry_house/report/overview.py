@@ -16,6 +16,7 @@ from khangchan.report.document import Bullets, Cell, Column, Section, Table
 from khangchan.text import Text, join
 
 _MOST_RULES = 4
+_DUCTILE_STEELS = ("CB400-V", "CB500-V")  # 9.5.3(8)
 _DETAILING = {
     "unreinforced": Text(
         "Bố trí giằng bê tông cốt thép hoặc giằng thép liên tục trên các tường ở mỗi cao trình sàn, cách nhau không "
@@ -44,6 +45,10 @@ def overview_sections(house: AssessedHouse) -> list[Section]:
     table = Table("", [*map(Column, (QUANTITY, VALUE, LIMIT, VERDICT))], list(_rows(house)))
     masonry = house.study.masonry
     advice = [_DETAILING[house.limits.construction]] * (house.limits.seismicity != "very low")
+    if house.limits.construction == "confined" and advice and house.study.house.steel not in _DUCTILE_STEELS:
+        vi = "Tính toán dùng thép {steel}; cần xác nhận thép này thuộc loại B hoặc C (9.5.3(8))."
+        en = "The calculation takes {steel} steel; confirm that it is of class B or C (9.5.3(8))."
+        advice.append(Text(vi, en, steel=house.study.house.steel))
     advice += [_TEST] * (None in (masonry.strength, masonry.E, masonry.tensile_strength, masonry.cohesion))
     return [
         Section(SUMMARY, [without_empty_columns(table)], "summary"),
@@ -72,9 +77,6 @@ def _rows(house: AssessedHouse) -> Iterator[list[Cell]]:
         mean = part.deciding_mean
         usage = _with_mean(Text("{u:.2f}", u=part.utilisation), None if mean is None else Text("{u:.2f}", u=mean))
         yield [name, usage, "≤ 1", part_verdict(part)]
-    if (chances := house.outlook.design_exceedance) is not None:
-        vi, en = "Xác suất “{name}” trong động đất thiết kế", "Chance of “{name}” in the design earthquake"
-        yield [Text(vi, en, name=house.limit_names[-1]), chance(float(chances[-1])), None, None]
     weakest = min(house.pushes, key=lambda each: round(each.peak_shear, 1))
     strength = Text("Khả năng chịu lực ngang, đẩy {case}", "Lateral strength, pushed {case}", case=weakest.label)
     yield [strength, Text("{V:.0f} kN", V=weakest.peak_shear), None, None]

@@ -7,7 +7,8 @@ from khangchan.kinds.masonry_house.analysis.assessment import AssessedHouse
 from khangchan.kinds.masonry_house.analysis.pushes import Pushed
 from khangchan.kinds.masonry_house.report.drawings import pier_figure
 from khangchan.kinds.masonry_house.report.words import WALL
-from khangchan.parts.masonry.pier_steps import PIER_SYMBOLS, pier_steps
+from khangchan.parts.masonry.pier_steps import pier_steps
+from khangchan.parts.masonry.symbols import PIER_SYMBOLS
 from khangchan.parts.words import TOTAL
 from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.structures.house.frame import Frame, Member

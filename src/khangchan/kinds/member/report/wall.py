@@ -3,8 +3,9 @@
 from khangchan.kinds.member.analysis.wall import BrickWall
 from khangchan.kinds.member.report.drawings import wall_figure
 from khangchan.kinds.member.report.words import MEAN_STRENGTHS, values_table
-from khangchan.parts.masonry.pier_steps import PIER_SYMBOLS, pier_steps
+from khangchan.parts.masonry.pier_steps import pier_steps
 from khangchan.parts.masonry.properties import masonry_section
+from khangchan.parts.masonry.symbols import PIER_SYMBOLS
 from khangchan.parts.materials.brickwork import MasonryTable
 from khangchan.parts.sources import TCVN_9386
 from khangchan.report.document import Bullets, Section
