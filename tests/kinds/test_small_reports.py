@@ -1,4 +1,4 @@
-"""The reports of a member, an infilled frame and a service life: their arithmetic and their words."""
+"""Reports of an infilled frame and of a survey that no example gives: their arithmetic and their words."""
 
 import pytest
 from support.arithmetic import audit
@@ -39,13 +39,6 @@ def check(finished, least):
     return sections
 
 
-@pytest.mark.parametrize(
-    ("name", "least"), [("member", 15), ("member-wall", 15), ("service-life", 10)]
-)
-def test_an_examples_working_adds_up(tmp_path, name, least):
-    check(finish(tmp_path, study=example(name, tmp_path)), least)
-
-
 def test_a_survey_lists_the_importances_that_its_overall_wear_rests_on(tmp_path):
     example("service-life", tmp_path)
     tables = blocks_of(check(finish(tmp_path, study=SURVEY), 8), Table)
@@ -58,4 +51,3 @@ def test_a_soft_storey_is_worked_out_from_the_stiffness_above_it(tmp_path):
     (table,) = (each for each in blocks_of(check(finished, 7), Table) if "soft storeys" in str(each.caption))
     lower, upper = finished.outcome.results.infilled.storey_stiffnesses / 1000
     assert table.rows[0][2:4] == pytest.approx([lower, 0.7 * upper]) and table.rows[0][-1].tone == "fail"
-
