@@ -135,6 +135,11 @@ def test_a_step_reads_formula_symbols_numbers_note_and_verdict():
     assert len(page.xpath("//math")) == len(word.element.xpath("//m:oMath")) == 2
 
 
+def test_in_word_only_a_very_long_row_may_run_over_a_page():
+    rows = word_file(Table("", [Column("a")], [["short"], ["W" * 2000]])).tables[-1].rows
+    assert ["cantSplit" in row._tr.xml for row in rows] == [True, True, False]
+
+
 def test_in_word_text_stands_clear_of_the_number_before_it():
     word = word_file(Table("", [Column(name) for name in "abcd"], [["name", 1.0, "kN", "source"]]))
     for row in word.tables[-1].rows:

@@ -10,6 +10,7 @@ _SCRIPTS = {"normal": "", "sub": '<w:vertAlign w:val="subscript"/>', "super": '<
 _TEXT = '<w:t xml:space="preserve">'
 TAB = "<w:r><w:tab/></w:r>"
 KEEP_WITH_NEXT = "<w:keepNext/>"
+WHOLE_ROW = "<w:cantSplit/>"
 NEW_PAGE = "<w:pageBreakBefore/>"
 
 
@@ -62,8 +63,8 @@ def cell(width: int, content: str, look: str = "") -> str:
     return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{look}</w:tcPr>{content}</w:tc>'
 
 
-def row(cells: Sequence[str], layout: str = "") -> str:
-    return f"<w:tr><w:trPr><w:cantSplit/>{layout}</w:trPr>{''.join(cells)}</w:tr>"
+def row(cells: Sequence[str], layout: str = WHOLE_ROW) -> str:
+    return f"<w:tr><w:trPr>{layout}</w:trPr>{''.join(cells)}</w:tr>"
 
 
 def table(style: str, widths: Sequence[int], rows: Sequence[str]) -> str:

@@ -6,6 +6,7 @@ from khangchan.report.word import markup
 from khangchan.report.writing import WrittenCell
 
 _STYLES = {10: "TableText", 9: "TableTextSmall", 8: "TableTextSmallest"}  # by type size
+_LONGEST_WHOLE = 300  # letters; Word cuts off a row that may not split and is taller than the page
 
 
 def table(part: Part, *, has_note: bool) -> str:
@@ -22,15 +23,17 @@ def table(part: Part, *, has_note: bool) -> str:
         )
         for column, width, alignment in zip(columns, widths, alignments, strict=True)
     ]
-    rows = [markup.row(headings, "<w:tblHeader/>")]
+    rows = [markup.row(headings, markup.WHOLE_ROW + "<w:tblHeader/>")]
     count = len(columns[0].cells)
     for index in range(count):
         kept = has_note if index == count - 1 else count <= KEPT_WHOLE or index < 2
         keep = markup.KEEP_WITH_NEXT if kept else ""
-        cells = zip(columns, widths, alignments, strict=True)
-        rows.append(
-            markup.row([_cell(column.cells[index], width, style, keep + side) for column, width, side in cells])
-        )
+        cells = [column.cells[index] for column in columns]
+        written = [
+            _cell(cell, width, style, keep + side) for cell, width, side in zip(cells, widths, alignments, strict=True)
+        ]
+        is_long = any(len(span.text) > _LONGEST_WHOLE for cell in cells for span in cell.spans)
+        rows.append(markup.row(written, "" if is_long else markup.WHOLE_ROW))
     return markup.table("ReportTable", widths, rows)
 
 

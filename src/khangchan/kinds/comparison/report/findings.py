@@ -69,10 +69,12 @@ def _changes(results: ComparisonResults) -> Iterator[Block]:
         )
         alike = [each for each in results.figures if None not in (each.code[0], each.code[number])]
         changed = [each for each in alike if differ([each.code[0], each.code[number]])]
-        changed.sort(key=lambda each: -abs(each.code_change[number] or math.inf))
+        families: dict[str, FigureResults] = {}  # the greatest change of each, or base shears would fill the list
+        for each in sorted(changed, key=lambda each: -abs(each.code_change[number] or math.inf)):
+            families.setdefault(each.key.partition(".")[0], each)
         if changed:
             yield Paragraph(Text("{s} khác nhiều nhất ở các kết quả sau:", "{s} differs most in these:", s=subject))
-            yield Bullets([_change(each, number) for each in changed[:_MOST_CHANGES]])
+            yield Bullets([_change(each, number) for each in list(families.values())[:_MOST_CHANGES]])
         elif alike:
             yield Paragraph(Text("{s} có các kết quả chính như nhau.", "{s} has the same key figures.", s=subject))
         else:
