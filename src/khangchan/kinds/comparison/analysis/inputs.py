@@ -47,7 +47,7 @@ class _Place(NamedTuple):
     written: bool = True
 
     def item(self, key: str, name: object) -> "_Place":
-        step = Text("{label} [{name}]", label=self.steps[-1], name=name)
+        step = Text("{label} {name}" if isinstance(name, int) else "{label} “{name}”", label=self.steps[-1], name=name)
         return self._replace(key=self.key + key, steps=(*self.steps[:-1], step))
 
 
