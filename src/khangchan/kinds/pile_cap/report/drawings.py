@@ -83,10 +83,10 @@ def plan(checked: CheckedCap) -> Figure:
     for each in pyramids(checked):
         base = column + np.where(_SQUARE > 0, each.reach[[0, 2]], -each.reach[[1, 3]])
         edges = np.vstack([np.stack([base[:-1], base[1:]], axis=1), np.stack([column[:-1], base[:-1]], axis=1)])
-        marks.append(Segments(edges, each.label, each.colour, 1.0, each.dashed))
+        marks.append(Segments(edges, each.label, each.colour, 0.8, each.dashed))
     for found in (checked.governing[name] for name in ("column_punching", "corner_pile")):
         if found and "u" in found.terms:
-            marks.append(Segments(_contour(checked, found), CONTOUR, "limit", 1.1))
+            marks.append(Segments(_contour(checked, found), CONTOUR, "limit", 1.8))
     marks += [Label(x, y, str(number), halo=True) for number, (x, y) in enumerate(cap.piles.tolist(), 1)]
     x, y = (cap.size / 2 + 0.09 * cap.size.max()).tolist()
     marks += [Arrow(x, 0, -14, 0), Label(x, 0, "X", "right"), Arrow(0, y, 0, -14), Label(0, y, "Y", "above")]

@@ -66,7 +66,7 @@ def _marks(checked: CheckedCap, axis: int, alike: bool) -> list[Mark]:
         *(_faces(each, axis, left, right, _top(cap), bars) for each in pyramids(checked)),
     ]
     if lines := [[(at, bars), (at, _top(cap))] for at in _contour(checked, axis)]:
-        marks.append(Segments(lines, CONTOUR, "limit", 1.1))
+        marks.append(Segments(lines, CONTOUR, "limit", 1.8))
     end = half - min(0.05, 0.05 * half)
     marks += [
         Segments([[(-end, bars + stub), (-end, bars), (end, bars), (end, bars + stub)]], _BARS, "code", 1.4),
@@ -95,7 +95,7 @@ def _faces(pyramid: Pyramid, axis: int, left: float, right: float, top: float, b
     for side, start, way in ((2 * axis, right, 1), (2 * axis + 1, left, -1)):
         reach, drop = pyramid.reach[side], pyramid.drop[side]
         faces.append([(start, top), (start + way * reach, top - drop * (top - bars))])
-    return Segments(faces, pyramid.label, pyramid.colour, 1.0, pyramid.dashed)
+    return Segments(faces, pyramid.label, pyramid.colour, 0.8, pyramid.dashed)
 
 
 def _contour(checked: CheckedCap, axis: int) -> list[float]:

@@ -43,22 +43,22 @@ def cap_inputs(checked: CheckedCap) -> list[Section]:
     return [Section(heading, shape, "inputs"), Section(_LOADS, [loads], "inputs")]
 
 
-def _pair(values: Iterable[float], between: str = " × ") -> Text:
+def _by(values: Iterable[float], between: str = " × ") -> Text:
     return join(map(millimetres, values), between)
 
 
 def _sizes(checked: CheckedCap) -> list[list[Cell]]:
     cap = checked.loaded.cap
+    whole = _by([*cap.size, cap.depth])
     pile = Text("Đường kính cọc tròn D", "Diameter of the round piles, D")
     rows: list[tuple[Words, Words]] = [
-        (Text("Kích thước đài theo X và Y", "The cap along X and Y"), _pair(cap.size)),
-        (Text("Chiều cao đài h", "Its depth, h"), millimetres(cap.depth)),
+        (Text("Kích thước đài theo X, Y và chiều cao h", "The cap along X and Y, and its depth h"), whole),
         (Text("Chiều cao làm việc h~0~", "Effective depth h~0~"), millimetres(cap.h0)),
         (Text("Chiều cao từ đỉnh cọc đến mặt đài h~01~", "Depth over the piles, h~01~"), millimetres(cap.h01)),
-        (Text("Kích thước cột theo X và Y", "The column along X and Y"), _pair(cap.column)),
+        (Text("Kích thước cột theo X và Y", "The column along X and Y"), _by(cap.column)),
     ]
     if cap.column_at.any():
-        rows.append((Text("Tọa độ x; y của trục cột", "x; y of the column's axis"), _pair(cap.column_at, "; ")))
+        rows.append((Text("Tọa độ x; y của trục cột", "x; y of the column's axis"), _by(cap.column_at, "; ")))
     if cap.socket:
         rows.append((Text("Chiều sâu chôn cột h~anc~", "Depth of the socket, h~anc~"), millimetres(cap.socket)))
     rows.append(
