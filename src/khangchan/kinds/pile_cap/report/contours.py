@@ -36,7 +36,13 @@ def contour_steps(checked: CheckedCap, found: Governing) -> list[Calculation]:
         total=found.utilisation,
         sign="≤" if found.passes else ">",
     )
-    return [_geometry(cap, found), _forces(checked, found), _capacity(cap, found), Calculation(place, formula, numbers)]
+    note = Text(
+        "Nội lực ghi trong các bảng là lực tương đương, bằng vế trái nhân với F~u~: {F:.0f} kN.",
+        "The tables' demand is the equivalent force, the left side times F~u~: {F:.0f} kN.",
+        F=found.demand,
+    )
+    check = Calculation(place, formula, numbers, note=note)
+    return [_geometry(cap, found), _forces(checked, found), _capacity(cap, found), check]
 
 
 def _geometry(cap: Cap, found: Governing) -> Calculation:
