@@ -71,7 +71,7 @@ def export_notes(fit: FragilityFit) -> list[Text]:
         notes.append(
             Text(
                 "Ở bộ phận có các đường cong cắt nhau, tệp cho OpenQuake{files} chứa bảng giá trị của các đường đã "
-                "nâng như trong báo cáo, thay cho các tham số.",
+                "nâng như trong thuyết minh, thay cho các tham số.",
                 "The lognormals cross, so in place of their parameters OpenQuake has the report's raised curves "
                 "tabulated{files}.",
                 files=Hint(" ({names})", " in {names}", names=", ".join(crossed)),

@@ -15,7 +15,7 @@ from khangchan.text import Text, join
 from khangchan.units import G
 
 SCRIPT = "opensees/model.py"
-ABOUT_SCRIPT = Text(
+_ABOUT = Text(
     "Tệp {script} dựng lại mô hình này trong OpenSeesPy, chạy một phân tích và in kết quả của hai chương trình cạnh "
     "nhau để đối chiếu.",
     "The file {script} rebuilds this model in OpenSeesPy, runs one analysis and prints its results beside ours.",
@@ -24,13 +24,9 @@ ABOUT_SCRIPT = Text(
 _CHECKED_MODES = 3
 
 
-def about_script(model: NonlinearModel) -> Text:
-    """For the report: what the script does, and what of this model it leaves out."""
-    return join([ABOUT_SCRIPT, *member_notes(model)], " ")
-
-
 def script_section(model: NonlinearModel) -> Section:
-    return Section(FILES, [Paragraph(about_script(model))], part="appendix")
+    """What the script does, and what of this model it leaves out."""
+    return Section(FILES, [Paragraph(join([_ABOUT, *member_notes(model)], " "))], part="appendix")
 
 
 def checking_script(

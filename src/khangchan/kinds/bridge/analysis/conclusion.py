@@ -32,7 +32,7 @@ _GIVE_THE_SITE = Text(
     key=key_hint("[site]"),
 )
 _MORE_HOOPS = Text(
-    "Giảm bước đai, thêm nhánh đai theo phương này, hoặc bọc gia cường thân trụ.",
+    "Giảm bước đai, thêm nhánh đai theo phương bị cắt, hoặc bọc gia cường thân trụ.",
     "Close up the hoops, add legs in this direction, or jacket the pier.",
 )
 _NOT_CHECKED = (

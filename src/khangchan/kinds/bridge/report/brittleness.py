@@ -14,11 +14,12 @@ from khangchan.report.document import Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text
 
 _RULE = Text(
-    "TCVN 9386, 2.2.4.1(2) yêu cầu tránh phá hoại giòn. Trụ đạt yêu cầu này nếu trong mọi trường hợp đẩy nó chảy dẻo "
-    "trước khi bị cắt. Nếu không, xác suất trụ bị cắt trong động đất thiết kế, đọc trên đường cong mức “Vừa” của trụ, "
-    "không được quá {most:.0%}.",
-    "TCVN 9386, 2.2.4.1(2) bars brittle failure. A pier passes if it yields before it shears in every pushover. If "
-    "not, its chance of shearing in the design earthquake, read from its “Moderate” curve, must be at most {most:.0%}.",
+    "TCVN 9386, 2.2.4.1(2) yêu cầu tránh phá hoại giòn. Trụ được coi là đạt nếu trong mọi trường hợp đẩy nó không bị "
+    "cắt trước khi chảy dẻo. Nếu không, xác suất trụ bị cắt trong động đất thiết kế, đọc trên đường cong mức “Vừa” "
+    "của trụ, không được quá ngưỡng quy ước {most:.0%}.",
+    "TCVN 9386, 2.2.4.1(2) bars brittle failure. A pier passes if no pushover shears it before it yields. If one "
+    "does, its chance of shearing in the design earthquake, read from its “Moderate” curve, must be within this "
+    "program's limit of {most:.0%}.",
     most=TOLERATED_CHANCE,
 )
 

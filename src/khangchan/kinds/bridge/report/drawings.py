@@ -24,7 +24,10 @@ def bridge_figures(bridge: Bridge) -> list[Figure]:
         "Mặt đứng của sơ đồ tính; kích thước bằng mm, cao độ bằng m tính từ trục dầm",
         "Elevation of the model; dimensions in mm, and levels in m from the deck's axis",
     )
-    plan = Text("Mặt bằng của sơ đồ tính và vị trí các gối", "Plan of the model, with the bearings")
+    plan = Text(
+        "Mặt bằng của sơ đồ tính và vị trí các gối; kích thước bằng mm",
+        "Plan of the model, with the bearings; dimensions in mm",
+    )
     return [
         Figure(elevation, [_elevation(bridge)], row_height=min(3.6 + scale * tallest, 11.0)),
         Figure(plan, [_plan(bridge)], row_height=min(2.2 + scale * float(np.ptp(bridge.bearings.offsets)), 7.0)),
@@ -70,7 +73,7 @@ def _plan(bridge: Bridge) -> Plot:
         Segments([[(x, 0), (x, y)] for x, y in pads], width=1.0),
         Polygons([_box(x, y, unit, unit) for x, y in pads], colour="limit"),
     ]
-    offsets = sorted({y for _, y in pads})
+    offsets = sorted(set(bridge.bearings.offsets))
     marks += [_grid(bridge), *([Dimensions("left", offsets)] if len(offsets) > 1 else [])]
     return Plot(marks, drawing=True)
 

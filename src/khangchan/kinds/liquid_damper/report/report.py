@@ -174,7 +174,7 @@ def _optima(chosen: Design, results: DamperResults, *, robust: bool) -> Table:
     ]
     depths = join(1000 * each.depth for each in results.tanks)
     rows: list[list[Cell]] = [
-        [Text("Đã chọn", "As given"), *chosen.tuning, results.mass_ratio, results.peak.spread, depths, None]
+        [Text("Đã chọn", "As given"), *chosen.tuning, results.mass_ratio, results.peak.spread, depths, "–"]
     ]
     for name, best in ((_OPTIMUM, results.optimum), (_ROBUST, results.robust_optimum if robust else None)):
         if best is not None:
