@@ -37,7 +37,7 @@ def _of_displacements(assessment: Assessment) -> Iterator[Reason]:
 
 
 def soft_storeys(assessment: Assessment) -> dict[int, list[Text]]:
-    """With the pushovers that make each a mechanism in the design earthquake. The top storey is let off, as in 4.4.2.3(6)."""
+    """In the design earthquake, each with its pushovers. The top storey is let off, as in 4.4.2.3(6)."""
     storeys = assessment.frame.building.storeys
     cases: dict[int, list[Text]] = {}
     for case in assessment.cases:

@@ -1,6 +1,6 @@
 """The figures of a building-history study."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -80,7 +80,7 @@ def _strongest(assessment: Assessment) -> tuple[list[Analysis], int]:
     return [each for each in assessment.analyses if each.record == record and each.demands is not None], axis
 
 
-def _history(title: Words, lines: list[tuple[Analysis, Words, Colour]], axis: int) -> Plot:
+def _history(title: Words, lines: Sequence[tuple[Analysis, Words, Colour]], axis: int) -> Plot:
     marks = [
         history_line(1000 * each.demands.roof[:, axis], each.motion.time_step, label, colour)
         for each, label, colour in lines

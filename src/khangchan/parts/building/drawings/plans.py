@@ -40,7 +40,7 @@ def plan_figures(found: Meshed) -> list[Figure]:
     runs = list(pairwise([*starts, len(layouts)]))
     shown = [runs[0], *sorted(sorted(runs[1:], key=lambda run: run[0] - run[1])[: MAX_PLANS - 1])]
     across, height = plan_layout(found, len(shown))
-    figures = []
+    figures: list[Figure] = []
     for row in (shown[first : first + across] for first in range(0, len(shown), across)):
         titles = [_title(building, *run) for run in row]
         plots = [_plan(found, floors[start], start) for start, _ in row]

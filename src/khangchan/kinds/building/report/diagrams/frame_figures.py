@@ -45,6 +45,7 @@ class FrameDrawing:
         self._stretch = min((_WIDTH / self._cm - 2 * self._reach) / width, _MOST_STRETCH)
         self._to_page = frame.plane.to_page * [self._stretch, 1]
         self._ends = members.design.spans.ends @ self._to_page
+        self._long = frame.spans[members.design.spans.length[frame.spans] >= SHORTEST]
         self._left, self._right = self._stretch * frame.left, self._stretch * frame.right
 
     def figures(self) -> list[Figure]:
@@ -68,19 +69,18 @@ class FrameDrawing:
         ]
 
     def _ordinates(self, force: Force) -> list[Ordinates]:
-        design, spans = self._members.design, self._frame.spans
-        spans = spans[design.spans.length[spans] >= SHORTEST]
-        return [ordinates(design, span, self._to_page, force) for span in spans.tolist()]
+        return [ordinates(self._members.design, span, self._to_page, force) for span in self._long.tolist()]
 
     def _plot(self, members: list[Ordinates], force: Force) -> Plot:
         frame, greatest = self._frame, _greatest(members)
         scale = Scale(greatest, self._reach / greatest, self._cm * _POINTS)
-        name = Text("Cấu kiện quyết định: {name}", "Governing: {name}", name=self._members.span_names[frame.governing])
+        name = Text("Cấu kiện đang xét: {name}", "In question: {name}", name=self._members.span_names[frame.governing])
         marks = [
             reaching([(self._left - self._reach, self._foot), (self._right + self._reach, self._top + self._reach)]),
             *self._walls(),
             *(mark for upright in COLOURS for mark in _diagram(members, upright, scale.metres)),
-            Segments(self._ends[frame.spans], width=0.9),
+            Segments(self._ends[frame.spans], colour="muted", width=0.4),
+            Segments(self._ends[self._long], width=0.9),
             Segments(self._ends[[frame.governing]], name, "limit", 1.8),
             *self._scale_bar(scale, _UNITS[force]),
             *value_labels(members, force, scale, frame.governing),

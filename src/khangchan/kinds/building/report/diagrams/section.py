@@ -22,6 +22,10 @@ from khangchan.text import Text, join
 
 _OF_FRAMES = (
     Text(
+        "Mỗi phương vẽ một khung, chọn qua dầm khung và cột có hệ số sử dụng lớn nhất.",
+        "One frame is drawn for each direction, chosen through the most used beam of a frame and the most used column.",
+    ),
+    Text(
         "Biểu đồ vẽ nội lực dùng để kiểm tra cấu kiện, từ mép gối đến mép gối. Mỗi biểu đồ bao có hai nhánh, lớn nhất "
         "và nhỏ nhất, của tổ hợp cơ bản và mọi tổ hợp có động đất.",
         "The diagrams show the forces that the members are checked for, from face to face. An envelope has two "
