@@ -93,6 +93,8 @@ def test_grid_lines_take_the_walls_names_only_where_each_has_one_wall():
 
 def test_walls_alike_share_an_elevation_whose_chains_give_its_openings():
     house = model(walls=box(S=DOOR, N=DOOR)).house
-    plots = [plot for each in drawings.elevation_blocks(house) if isinstance(each, Figure) for plot in each.plots]
+    plots = [
+        plot for each in drawings.elevation_blocks(house, [None] * 4) if isinstance(each, Figure) for plot in each.plots
+    ]
     chains = [list(mark.at) for mark in plots[0].marks if isinstance(mark, Dimensions)]
     assert len(plots) == 2 and chains == [[0, 0.5, 1.5, 6], [0, 6], [0, 2, 3]]

@@ -3,7 +3,7 @@
 from khangchan.kinds.infilled_frame.analysis.models import MODELS, Analysis
 from khangchan.parts.sources import TCVN_9386
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
-from khangchan.report.document import Bullets, Paragraph, Section
+from khangchan.report.document import Block, Bullets, Paragraph, Section
 from khangchan.text import Text
 
 _SCOPE = Text(
@@ -46,5 +46,5 @@ def basis_section(analysis: Analysis) -> Section:
         shear=Text("có", "included") if frame.shear_deformation else Text("không", "left out"),
         factor=frame.stiffness_factor,
     )
-    blocks = [TCVN_9386[2025], Paragraph(_SCOPE), Bullets(_MODELS), Paragraph(assumptions)]
+    blocks: list[Block] = [TCVN_9386[2025], Paragraph(_SCOPE), Bullets(_MODELS), Paragraph(assumptions)]
     return Section(METHOD_AND_ASSUMPTIONS, blocks, "basis")

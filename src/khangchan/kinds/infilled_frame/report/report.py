@@ -78,7 +78,11 @@ def sections(study: Schema, analysis: Analysis, results: InfilledFrameResults) -
     listed = Section("", [tables.strut_table(analysis)])
     if len(results.panels) > _MOST_IN_BODY:
         listed = Section(heading, listed.blocks, "appendix")
-    sway = [tables.comparison_table(results), drawings.storey_figure(results), tables.storey_table(results)]
+    sway: list[Block] = [
+        tables.comparison_table(results),
+        drawings.storey_figure(results),
+        tables.storey_table(results),
+    ]
     return [
         Section(SUMMARY, [_overview(results)], "summary"),
         basis_section(analysis),

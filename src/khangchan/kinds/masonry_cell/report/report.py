@@ -8,7 +8,7 @@ from khangchan.parts.sources import publication
 from khangchan.parts.uncertainty.scalars import Shown
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS, QUANTITY, SUMMARY, UNIT, VALUE
 from khangchan.report.conclusion import RECOMMENDATIONS
-from khangchan.report.document import Bullets, Column, Paragraph, Section, Sheet, Table
+from khangchan.report.document import Block, Bullets, Column, Paragraph, Section, Sheet, Table
 from khangchan.structures.masonry.cell.homogenisation import PlateStiffness
 from khangchan.structures.masonry.cell.pattern import Cell
 from khangchan.text import Text
@@ -67,8 +67,12 @@ def summary(results: CellResults) -> list[Text]:
 
 
 def sections(cell: Cell, plate: PlateStiffness, results: CellResults) -> list[Section]:
-    brickwork = [Paragraph(tables.description(cell)), tables.materials(cell), cell_figure(cell, plate.mesh)]
-    working = [tables.stiffness(results), *constant_steps(results)]
+    brickwork: list[Block] = [
+        Paragraph(tables.description(cell)),
+        tables.materials(cell),
+        cell_figure(cell, plate.mesh),
+    ]
+    working: list[Block] = [tables.stiffness(results), *constant_steps(results)]
     return [
         Section(SUMMARY, [Paragraph(_finding(results)), _overview(results)], "summary"),
         Section(METHOD_AND_ASSUMPTIONS, [_PAPER, _method()], "basis"),

@@ -94,7 +94,7 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
             "Openings leave these walls no pier, so they resist nothing, and other walls carry their load",
         ),
         (
-            _place(wall, storey)
+            _place(wall, int(storey))
             for wall, own in zip(walls, piers, strict=True)
             for storey in np.setdiff1d(np.flatnonzero(wall.storeys), frame.storey[own])
         ),
@@ -123,7 +123,7 @@ def _frame_warnings(house: AssessedHouse) -> Iterator[Text]:
 
 
 def _place(wall: StraightWall, storey: int) -> Text:
-    return Text("tường {wall} tầng {n}", "wall {wall} in storey {n}", wall=wall.name, n=int(storey) + 1)
+    return Text("tường {wall} tầng {n}", "wall {wall} in storey {n}", wall=wall.name, n=storey + 1)
 
 
 def _near_collapse(house: AssessedHouse, site: SiteDemand) -> Iterator[Text]:

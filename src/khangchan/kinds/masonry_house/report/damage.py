@@ -34,8 +34,8 @@ _GAP = 1.2  # m between elevations
 _MODE_COLOURS: tuple[Colour, ...] = (0, 5, 1, 3)  # of WALL_MODES
 _SPANDREL = Text("Khối xây trên cửa", "Spandrel")
 _SHADES = Text(
-    "Mỗi hình chữ nhật là phần biến dạng của một mảng tường hoặc khối xây trên cửa; phần để trắng là nút cứng. Màu "
-    "nhạt: đã tới khả năng chịu lực theo dạng đó. Gạch chéo: đang suy giảm khả năng chịu lực.",
+    "Trên các hình sau, mỗi hình chữ nhật là phần biến dạng của một mảng tường hoặc khối xây trên cửa; phần để trắng "
+    "là nút cứng. Màu nhạt: đã tới khả năng chịu lực theo dạng đó. Gạch chéo: đang suy giảm khả năng chịu lực.",
     "Each rectangle is the part of a pier or a spandrel that deforms; what is left white is a rigid joint. A pale one "
     "has reached its strength in that way, and a hatched one is losing it.",
 )

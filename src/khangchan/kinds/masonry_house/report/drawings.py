@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from khangchan.arrays import Floats
+from khangchan.assessment.out_of_plane.mechanisms import Crown
 from khangchan.kinds.masonry_house.report.grid import HouseGrid, grid_of
-from khangchan.kinds.masonry_house.report.words import RING_BEAM, TIE_COLUMN
+from khangchan.kinds.masonry_house.report.words import CROWNS, RING_BEAM, TIE_COLUMN
 from khangchan.report.document import Block, Paragraph
 from khangchan.report.figures import (
     Dimensions,
@@ -55,12 +56,14 @@ def plan_blocks(model: HouseModel) -> Iterator[Block]:
         yield Figure(caption, [plot], row_height=float(np.clip(2.5 + 9 * depth / width, 6.5, 13)))
 
 
-def elevation_blocks(house: House) -> Iterator[Block]:
+def elevation_blocks(house: House, crowns: Sequence[Crown | None]) -> Iterator[Block]:
     """Walls that look alike are drawn once."""
     grid, alike = grid_of(house.walls), dict[object, list[int]]()
     for number, wall in enumerate(house.walls):
         shapes = *outlines_of(house, wall), *_ring_beams(house, number), *_tie_columns(house, number)
-        alike.setdefault((np.round(np.vstack(shapes), 3).tobytes(), *grid.crossing(wall)[1]), []).append(number)
+        alike.setdefault(
+            (np.round(np.vstack(shapes), 3).tobytes(), crowns[number], *grid.crossing(wall)[1]), []
+        ).append(number)
     slender = max(wall.length for wall in house.walls) / house.levels[-1]
     columns = 1 if slender > _WIDE else 2
     height = float(np.clip(3.8 + (11.0 if columns == 1 else 4.4) / slender, 6.0, 11.0))
@@ -68,7 +71,11 @@ def elevation_blocks(house: House) -> Iterator[Block]:
     groups = list(alike.values())
     for row in (groups[first : first + columns] for first in range(0, len(groups), columns)):
         plots = [
-            Plot(list(_elevation(house, grid, own[0])), title=_title(house, own) if len(row) > 1 else "", drawing=True)
+            Plot(
+                list(_elevation(house, grid, own[0], crowns[own[0]])),
+                title=_title(house, own) if len(row) > 1 else "",
+                drawing=True,
+            )
             for own in row
         ]
         names = join((house.walls[number].name for own in row for number in own), ", ")
@@ -158,7 +165,7 @@ def _title(house: House, numbers: Sequence[int]) -> Text:
     return join(first_few(map(wall_label, walls), 3), ", ")
 
 
-def _elevation(house: House, grid: HouseGrid, number: int) -> Iterator[Mark]:
+def _elevation(house: House, grid: HouseGrid, number: int, crown: Crown | None) -> Iterator[Mark]:
     wall = house.walls[number]
     outlines, openings = list(outlines_of(house, wall)), list(_openings(house, wall))
     if openings:
@@ -168,6 +175,12 @@ def _elevation(house: House, grid: HouseGrid, number: int) -> Iterator[Mark]:
     if columns := list(_tie_columns(house, number)):
         yield Polygons(columns, TIE_COLUMN, _CONCRETE)
     yield Segments(outlines, width=0.5)
+    top = float(np.vstack(outlines)[:, 1].max())
+    if crown:
+        shape = _box((0.0, wall.length), (top, top + crown.height))
+        if crown.kind == "gable":
+            shape[2:4, 0] = wall.length / 2
+        yield Polygons([shape], CROWNS[crown.kind], opacity=0.15, hatch="diagonal", outline=True)
     at, names = grid.crossing(wall)
     along, up = (np.unique(each.round(6)) for each in np.vstack(outlines).T)
     if openings:
@@ -176,7 +189,7 @@ def _elevation(house: House, grid: HouseGrid, number: int) -> Iterator[Mark]:
         GridLines("x", at, names),
         Dimensions("below", np.union1d(at.round(6), [0, round(wall.length, 6)]), overall=len(at) > 2),
     )
-    yield Dimensions("left", up, overall=False)
+    yield Dimensions("left", np.append(up, [top + crown.height] if crown else []), overall=False)
     yield Levels(house.levels[(house.levels >= up[0] - 1e-6) & (house.levels <= up[-1] + 1e-6)])
 
 

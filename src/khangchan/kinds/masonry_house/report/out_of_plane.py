@@ -48,7 +48,7 @@ def out_of_plane_section(checked: OutOfPlane) -> Section:
     """The table, then the working of the worst wall, gable and parapet."""
     parts = checked.results.parts
     method = join([_METHOD, *[_IN_THE_CHANCES] * (checked.spectrum is not None)], " ")
-    results = [Paragraph(method), _table(parts, _MOST_ROWS)]
+    results: list[Block] = [Paragraph(method), _table(parts, _MOST_ROWS)]
     blocks: list[Block] = [Section(Text("Phương pháp và kết quả", "Method and results"), results)]
     for kind in dict.fromkeys(each.part for each in parts):
         shaken, worst = next(pair for pair in zip(checked.governing, parts, strict=True) if pair[1].part == kind)

@@ -8,7 +8,7 @@ from khangchan.kinds.masonry_house.analysis.reruns import Reruns
 from khangchan.kinds.masonry_house.report.words import PEAK_SHEAR
 from khangchan.kinds.masonry_house.results import spreads
 from khangchan.parts.uncertainty.labels import input_labels
-from khangchan.parts.words import MMC_MEAN, NOMINAL, RESULT, STD
+from khangchan.parts.words import NOMINAL, RESULT, STD
 from khangchan.report.document import Block, Cell, Column, Section, Table
 from khangchan.text import Text
 
@@ -30,7 +30,7 @@ def rerun_section(house: AssessedHouse, reruns: Reruns) -> Section:
 
 
 def spread_table(house: AssessedHouse) -> Table:
-    headings = (NOMINAL, MMC_MEAN, Text("Sai số chuẩn", "Standard error"), STD, "5%", "95%")
+    headings = (NOMINAL, Text("Trung bình", "Mean"), Text("Sai số chuẩn", "Standard error"), STD, "5%", "95%")
     rows: list[list[Cell]] = []
     for shown, each, error in spreads(house).values():
         values = (each.code, each.mean, error, each.std, each.p05, each.p95)

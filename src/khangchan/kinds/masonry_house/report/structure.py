@@ -30,7 +30,8 @@ def input_sections(house: AssessedHouse) -> list[Section]:
     model, study = house.model, house.study
     storeys = Text("Nhà gồm {storeys}.", "The house has {storeys}.", storeys=storeys_in_words(model.house.heights))
     walls = [Paragraph(storeys), *plan_blocks(model), _wall_table(house), *_crown_table(house), *_tie_table(house)]
-    elevations = list(elevation_blocks(model.house))
+    crowns = [table.crown(wall.thickness) for table, wall in zip(study.house.walls, model.house.walls, strict=True)]
+    elevations = list(elevation_blocks(model.house, crowns))
     where: Part = "appendix" if len(elevations) > _MOST_IN_BODY else "inputs"
     return [
         Section(Text("Mặt bằng và tường chịu lực", "Plan and bearing walls"), walls, "inputs"),
@@ -167,8 +168,7 @@ def _floor_table(house: AssessedHouse) -> Table:
 def _weight(model: HouseModel) -> Paragraph:
     return Paragraph(
         Text(
-            "Tổng tải trọng đứng, kể cả trọng lượng tường, là {weight:.0f} kN. Tổng khối lượng ở các mức sàn là "
-            "{mass:.1f} t.",
+            "Tổng tải trọng đứng, kể cả tường, là {weight:.0f} kN; tổng khối lượng ở các mức sàn là {mass:.1f} t.",
             "The whole vertical load, with the walls' weight, is {weight:.0f} kN. The floors' masses total "
             "{mass:.1f} t.",
             weight=model.weight,
