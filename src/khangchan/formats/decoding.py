@@ -72,6 +72,8 @@ def read_bytes(path: str | Path, *, limit_bytes: int = LIMIT_BYTES) -> bytes:
             raise InputError(cause, check_path, file=str(path))
         with Path(path).open("rb") as file:
             data = file.read(limit_bytes + 1)
+    except InputError:  # it is a ValueError too
+        raise
     except (FileNotFoundError, NotADirectoryError, ValueError):
         raise InputError(Text("Không tìm thấy tệp.", "There is no such file."), check_path, file=str(path)) from None
     except OSError as error:
