@@ -148,7 +148,7 @@ def test_refusals_name_the_key(changes, where, words):
     assert caught.value.render("vi") != str(caught.value)
 
 
-@pytest.mark.parametrize("material", [{}, {"grade": "B25", "E": 30000}, {"grade": "M300"}, {"E": 30}, {"E": 3e7}])
+@pytest.mark.parametrize("material", [{}, {"grade": "B25", "E": 30000}, {"grade": "B27"}, {"E": 30}, {"E": 3e7}])
 def test_a_material_needs_one_plausible_modulus(material):
     with pytest.raises(InputError, match=r"materials\.concrete"):
         built({"concrete": material})

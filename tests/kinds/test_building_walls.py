@@ -191,6 +191,10 @@ def test_drawings_show_openings_and_no_mesh():
     perimeter = 2 * (6 + 10) + 3 * 2 * (1.2 + 2.1) - 2 * 1.2
     assert np.linalg.norm(edges[:, 1] - edges[:, 0], axis=1).sum() == pytest.approx(perimeter)
     plan = next(block for block in walk(structure_blocks(table, materials, found)) if isinstance(block, Figure))
-    (cut,) = [mark.corners for mark in plan.plots[0].marks if isinstance(mark, Polygons) and mark.label]
+    (cut,) = [
+        mark.corners
+        for mark in plan.plots[0].marks
+        if isinstance(mark, Polygons) and str(mark.label).startswith("Wall")
+    ]
     assert np.ptp(cut[..., 0], axis=1).sum() == pytest.approx(6 - 1.2)
     assert draw_figure(mode_figure(building, solve(building, 2)), "vi").startswith(b"\x89PNG")

@@ -164,7 +164,7 @@ def _mass_tables(assessment: Assessment) -> list[Table]:
     vi, en = "Không kể khối lượng tại cao độ chân công trình.", "The mass at the base is left out."
     if assessment.study.building.total_mass is not None:
         vi, en = f"{vi} Bảng chỉ để đối chiếu.", f"{en} For comparison only."
-    rows = [*zip(masses.names, masses.masses, strict=True), (TOTAL, sum(masses.masses))]
+    rows: list[tuple[Cell, Cell]] = [*zip(masses.names, masses.masses, strict=True), (TOTAL, sum(masses.masses))]
     caption = Text("Khối lượng các tầng theo ETABS", "Mass in “{title}”", title=masses.title)
     return [Table(caption, [Column(STOREY), Column(MASS, "t", ".2f")], rows, Text(vi, en))]
 

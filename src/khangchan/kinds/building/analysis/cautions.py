@@ -35,7 +35,7 @@ def analysis_warnings(
     seismic: SeismicResponse, action: Action, analysis: AnalysisTable, system: SystemResults
 ) -> list[Text]:
     """Where the analysis asked for is not the one that the standard wants for this building."""
-    solved, warnings = seismic.solved, []
+    solved, warnings = seismic.solved, list[Text]()
     if misuses_srss(seismic, analysis):
         warnings.append(
             Hint(

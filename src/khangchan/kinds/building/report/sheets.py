@@ -18,7 +18,7 @@ from khangchan.parts.building.report import mass_table
 from khangchan.parts.uncertainty.report import statistics_table
 from khangchan.parts.words import CODE, DIFFERENCE, DIRECTION, MASS, MAX, MIN, MMC_MEAN, QUANTITY, STD, STOREY, UNIT
 from khangchan.report.document import Cell, Column, Sheet, Table
-from khangchan.text import Text
+from khangchan.text import Text, Words
 
 
 def sheets(assessment: Assessment) -> list[Sheet]:
@@ -63,6 +63,7 @@ def _base_reactions(results: BuildingResults) -> Table:
 
 
 def _storey_statistics(storeys: tuple[StoreyResults, ...]) -> Table:
+    statistics: list[Words] = [CODE, MMC_MEAN, STD, "5%", "50%", "95%", MIN, MAX]
     rows: list[list[Cell]] = [
         [
             *(quantity.name, quantity.unit, direction.upper(), storey.name),
@@ -78,7 +79,7 @@ def _storey_statistics(storeys: tuple[StoreyResults, ...]) -> Table:
         Text("Phản ứng của các tầng", "Storey responses"),
         [
             *map(Column, (QUANTITY, UNIT, DIRECTION, STOREY)),
-            *map(Column, (CODE, MMC_MEAN, STD, "5%", "50%", "95%", MIN, MAX)),
+            *map(Column, statistics),
             Column(DIFFERENCE, number_format="+.1%"),
             Column(Text("Xác suất vượt", "P(exceeded)"), number_format=".1%"),
         ],

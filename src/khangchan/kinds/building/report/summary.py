@@ -49,7 +49,8 @@ def summary_section(design: Design) -> Section:
 
 
 def _judged(x: Uncertain, y: Uncertain, form: str) -> Text:
-    return both_axes(*(Text(f"{{value:{form}}}" + "*" * mean_governs(each), value=each.design) for each in (x, y)))
+    first, second = (Text(f"{{value:{form}}}" + "*" * mean_governs(each), value=each.design) for each in (x, y))
+    return both_axes(first, second)
 
 
 def _members(design: Design) -> Iterator[list[Cell]]:

@@ -77,8 +77,8 @@ def _chances(checks: Checks) -> Table:
     drift, theta = checks.drift, checks.second_order
     rows: list[list[Cell]] = [
         [Text("ν·d~r~/h > {limit}", limit=drift.x.limit), drift.x.exceedance, drift.y.exceedance],
-        *([words, theta.x.exceedance[name], theta.y.exceedance[name]] for name, words in _THRESHOLDS.items()),
     ]
+    rows += [[words, theta.x.exceedance[name], theta.y.exceedance[name]] for name, words in _THRESHOLDS.items()]
     note = Text(
         "Xác suất do các số liệu bất định, khi động đất thiết kế xảy ra. Đây không phải xác suất năm.",
         "Owing to the uncertain inputs, given the design earthquake. These are not annual probabilities.",
