@@ -33,7 +33,7 @@ _MOST_NAMED_MEMBERS = 70
 _PAGE_WIDTH = 16.0  # cm
 _OUTLINE_POINTS = 70
 _MOST_VALUES = 120
-_INSET = 0.15  # of its member: a value at a joint is written this far along, clear of its neighbours'
+_INSET = 1.1  # m: a value at a joint is written this far along, clear of its neighbours'
 _STEADY = 0.02  # a force that varies less is written at the middle
 _CAPTIONS = {
     "M": (Text("Biểu đồ mô men M", "Bending moment M"), Text("vẽ ở phía thớ căng", "drawn on the tension side")),
@@ -116,10 +116,13 @@ def _values(frame: PlaneFrame, diagrams: Sequence[Diagram], index: int, scale: f
         sizes = np.abs(diagram.forces[:, index]).round(6)
         at = float(diagram.at[sizes.argmax()] / diagram.at[-1]) if np.ptp(sizes) > _STEADY * sizes.max() else 0.5
         value, (start, end) = float(diagram.forces[sizes.argmax(), index]), frame.ends(member)
-        x, z = start + np.clip(at, _INSET, 1 - _INSET) * (end - start) - scale * value * _across(member)
+        inset = min(_INSET / diagram.at[-1], 0.5)
+        x, z = start + np.clip(at, inset, 1 - inset) * (end - start) - scale * value * _across(member)
         sides: tuple[Side, Side] = ("right", "left") if member.is_column else ("above", "below")
         words = Text("{value:.1f}" if abs(value) < 100 else "{value:.0f}", value=abs(value))
-        labels.append((abs(value), Label(x, z, words, sides[value > 0], small=True, optional=True)))
+        labels.append(
+            (abs(value), Label(x, z, words, sides[value > 0], turn=90 * member.is_column, small=True, optional=True))
+        )
     return [label for size, label in sorted(labels, key=lambda each: -each[0])[:_MOST_VALUES] if size >= 0.05]
 
 

@@ -25,11 +25,12 @@ _WORSE_OF_BOTH = Text(
 _SIGNS = Text(
     "Nội lực tính tại tâm nút, dưới tất cả các tải trọng. Đầu thanh là chân cột hoặc đầu trái của dầm. Dấu theo ETABS: "
     "N dương là kéo; M dương làm căng thớ dưới của dầm và thớ trái của cột; V bằng đạo hàm của M dọc thanh, lấy dấu "
-    "ngược lại. Mỗi biểu đồ ghi trị tuyệt đối lớn nhất trên từng thanh; ba mô hình được vẽ cùng tỷ lệ.",
+    "ngược lại. Ở nơi đủ chỗ, biểu đồ ghi trị tuyệt đối lớn nhất trên từng thanh, viết dọc theo thanh; ba mô hình "
+    "được vẽ cùng tỷ lệ.",
     "Forces are at the joints' centres, under all the loads. A column starts at its foot and a beam at its left end. "
     "Signs are those of ETABS: N is positive in tension, a positive M stretches a beam's soffit and a column's left "
-    "face, and V is minus the slope of M. Each diagram gives each member's greatest magnitude, and the three models "
-    "are to one scale.",
+    "face, and V is minus the slope of M. Where there is room, a diagram gives each member's greatest magnitude, and "
+    "the three models are to one scale.",
 )
 
 

@@ -37,7 +37,7 @@ _AXES = Text(
 )
 _NAMED_LINES = Text("Mỗi tường mang tên trục của nó.", "Each wall has the name of its grid line.")
 _STARTS = Text("Mỗi tường được vẽ với đầu tường ở bên trái.", "Each wall is drawn with its start at the left.")
-_WIDE = 1.6  # a wall's length over the house's height, past which its elevation takes the page's width
+_WIDE = 0.9  # a wall's length over the house's height, past which its elevation takes the page's width
 
 
 def plan_blocks(model: HouseModel) -> Iterator[Block]:
@@ -66,7 +66,7 @@ def elevation_blocks(house: House, crowns: Sequence[Crown | None]) -> Iterator[B
         ).append(number)
     slender = max(wall.length for wall in house.walls) / house.levels[-1]
     columns = 1 if slender > _WIDE else 2
-    height = float(np.clip(3.8 + (11.0 if columns == 1 else 4.4) / slender, 6.0, 11.0))
+    height = float(np.clip(3.8 + (11.0 if columns == 1 else 4.4) / slender, 6.0, 10.4))
     yield Paragraph(_STARTS)
     groups = list(alike.values())
     for row in (groups[first : first + columns] for first in range(0, len(groups), columns)):
