@@ -116,3 +116,8 @@ def test_files_written_by_etabs():
     texts = [read_decoded(path).text for path in ETABS.glob("*.e2k")]
     assert texts
     assert all("$ END OF MODEL FILE" in text for text in texts)
+
+
+def test_a_folder_is_not_called_missing(tmp_path):
+    with pytest.raises(InputError, match="a folder or a device"):
+        read_text(tmp_path)
