@@ -96,6 +96,13 @@ def test_an_address_made_up_at_random_gives_its_commune():
         ("Xã Tân Lập, huyện Đan Phượng, Hà Tây", "Huyện Đan Phượng"),
         ("P12Q10 TPHCM", "Quận 10"),
         ("Huyện Long Đất", "Huyện Long Điền"),
+        ("54 Lieu Giai St., Ba Dinh Dist., Ha Noi City", "Quận Ba Đình"),
+        ("24 Trần Phú, Q. Hải Châu, TP. ĐN", "Quận Hải Châu"),
+        ("Phường Tân Hòa, TP Vĩnh Long", "Thành phố Vĩnh Long"),
+        ("Phường Nguyễn Nghiêm, Thành phố Quảng Ngãi, Tỉnh Quảng Ngãi", "Thành phố Quảng Ngãi"),
+        ("Xã Hồng Hà, Đan Phượng, Hà Nội", "Huyện Đan Phượng"),
+        ("Phường Tân Bình, Dĩ An, Bình Dương", "Thị xã Dĩ An"),
+        ("Xã Bát Tràng và xã Gia Lâm, Hà Nội", "Huyện Gia Lâm"),
     ],
 )
 def test_a_clear_address_is_read_without_remark(place, district):
@@ -114,6 +121,9 @@ def test_a_clear_address_is_read_without_remark(place, district):
         ("Cầu Giấy, Hà Nội", 0.10, "not as “Phường Cầu Giấy, Thành phố Hà Nội” (since July 2025; 0.12 g)"),
         ("144 Xuân Thủy, Cầu Giấy, Hà Nội", 0.12, "not as “Quận Cầu Giấy, Thành phố Hà Nội” (former; 0.10 g)"),
         ("Phường Hồng Hà, Quận Hà Đông, Hà Nội", 0.12, "not as “Phường Hồng Hà"),
+        ("Phường Quang Trung, TP Thanh Hóa", 0.14, "not as “Phường Quang Trung, Tỉnh Thanh Hóa”"),
+        ("Nguyễn Nghiêm, Quảng Ngãi, Quảng Ngãi", 0.08, "not as “Xã Nguyễn Nghiêm"),
+        ("Xã Hoài Đức, Xã Đông Anh, Hà Nội", 0.08, "not as “Xã Hoài Đức"),
         ("TT. Đông Anh, Hà Nội", 0.08, "read as “Xã Đông Anh"),
         ("Phường Bến Thành", 0.06, "read as “Phường Bến Thành, Thành phố Hồ Chí Minh”"),
         ("215 dien bien phu gia dinh hcm", 0.06, "read as “Phường Gia Định"),
@@ -144,6 +154,20 @@ def test_a_street_or_a_misfit_is_refused_with_places_of_its_province(place, prov
     candidates = refusal(place).candidates
     assert candidates
     assert all(re.search(f"({province})$", each) and find_district(each).agR for each in candidates)
+
+
+@pytest.mark.parametrize(
+    ("place", "first"),
+    [
+        ("Xã Hoài Đức và xã Đông Anh, Hà Nội", "Xã Hoài Đức"),
+        ("các xã Hoài Đức, Bát Tràng & Đông Anh, Hà Nội", "Xã Hoài Đức"),
+        ("huyện Thanh Trì, Hà Nội và huyện Văn Giang, Hưng Yên", "Huyện Thanh Trì"),
+        ("77 Nguyễn Huệ, TP Huế", "Thành phố Huế, Thừa Thiên"),
+        ("Phường Phú Hội, TP. Huế", "Thành phố Huế, Thừa Thiên"),
+    ],
+)
+def test_a_list_of_places_or_a_street_of_hue_is_refused_with_the_likeliest_first(place, first):
+    assert refusal(place).candidates[0].startswith(first)
 
 
 def test_a_former_district_can_be_named_apart():

@@ -67,6 +67,13 @@ def test_a_mark_is_read_however_it_is_written(written):
     assert (table.grade, table.modulus, str(grade_words(table.grade))) == ("B20", 27_500, "B20 (M250)")
 
 
+@pytest.mark.parametrize(
+    ("written", "grade"), [("B25-M350", "B25"), ("M250 B20", "B20"), ("B12,5 (M150)", "B12.5"), ("B55/M700", "B55")]
+)
+def test_a_class_may_stand_beside_either_of_its_marks(written, grade):
+    assert validate(MaterialTable, {"grade": written}).grade == grade
+
+
 def test_each_mark_has_a_class_whose_mean_strength_is_near_it():
     """Annex A: B = Bm·(1 − 1.64·ν), with ν = 0.135. A mark is the mean in kG/cm²."""
     for mark, grade in CLASS_OF_MARK.items():

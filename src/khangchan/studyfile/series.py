@@ -16,7 +16,7 @@ from khangchan.text import Text, join
 
 MOST_ITEMS = 1000  # past every key's own limit
 _LONGEST = 500.0  # m; past every key's own limit too
-_TIMES = re.compile(r"[x×✕*@]|(?:nh[iị]p|t[aầ]ng|b[uư][oớ]c|bays?|spans?|storeys?)\s*[x×✕*@]?", re.IGNORECASE)
+_TIMES = re.compile(r"[x×✕*@]|(?:nh[iị]p|t[aầ]ng|b[uư][oớ]c|gian|bays?|spans?|storeys?)\s*[x×✕*@]?", re.IGNORECASE)
 _PLUS = re.compile(r"(?<![eE])\+|;")
 _UNIT = re.compile(r"[^\W\d]+$")
 _HOW = Text(

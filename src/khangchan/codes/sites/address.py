@@ -15,6 +15,7 @@ _COMMA = r"[,;|()\[\]\n]"
 _DASH = r"[-–—]|(?<![0-9])/|/(?![0-9])|(?<=\w{3})\.\s"  # and what serves as one: a slash, a full stop
 _POSTCODE = r"(?<![0-9])[0-9]{5,6}(?![0-9])"
 _ASIDES = vocabulary("cũ mới nay là trước đây thuộc former formerly old now")
+_AND = vocabulary("và and")
 _HOUSES = vocabulary("số nhà sn no ngõ ngách hẻm kiệt")
 # What follows one of these is the name of a street, a hamlet or a person, or a number that is not a house's.
 _STREETS_AND_HAMLETS = vocabulary(
@@ -37,6 +38,9 @@ class Address:
 
     def is_aside(self, at: int) -> bool:
         return self._word(at) in _ASIDES
+
+    def is_and(self, at: int) -> bool:
+        return self._word(at) in _AND
 
     def has_accents(self, start: int = 0, end: int | None = None) -> bool:
         return not "".join(self.words[start:end]).isascii()
@@ -102,7 +106,7 @@ class Address:
 def read_address(text: str) -> Address:
     words: list[str] = []
     commas, breaks = set(), {0}
-    for part in re.split(_COMMA, re.sub(_POSTCODE, " ", unicodedata.normalize("NFKC", text))):
+    for part in re.split(_COMMA, re.sub(_POSTCODE, " ", unicodedata.normalize("NFKC", text).replace("&", " và "))):
         commas.add(len(words))
         for piece in re.split(_DASH, part):
             breaks.add(len(words))

@@ -27,6 +27,7 @@ _PROVINCE_NICKNAMES = {
     "Thành phố Hồ Chí Minh": ("HCM", "TPHCM", "HCMC", "Sài Gòn", "SG"),
     "Thành phố Hà Nội": ("HN", "TPHN", "Thủ đô Hà Nội", "Hà Tây"),
     "Thành phố Hải Phòng": ("HP",),
+    "Thành phố Đà Nẵng": ("TPĐN",),
     "Bà Rịa - Vũng Tàu": ("BRVT",),
     "Thừa Thiên - Huế": ("TTHuế", "TTH"),
 }

@@ -34,7 +34,7 @@ def on_reading(
     others = [*(each.places[-1].entry for each in passed_over if each not in merged), *(each.entry for each in beside)]
     taken = chosen.places[-1].entry
     differing = [
-        each for each in dict.fromkeys(others) if each is not taken and _hazard(each.rows) != _hazard(chosen.rows)
+        each for each in dict.fromkeys(others) if each is not taken and hazard(each.rows) != hazard(chosen.rows)
     ]
     if differing:
         yield Text(
@@ -54,7 +54,7 @@ def _is_as_listed(district: Mention) -> bool:
     return own_name and district.typed.rank in ("", ANY_DISTRICT, SPECIAL_ZONE, district.entry.name.rank)
 
 
-def _hazard(rows: Sequence[Row]) -> tuple[float, int]:
+def hazard(rows: Sequence[Row]) -> tuple[float, int]:
     return greatest(rows), rows[0].province.spectrum_type
 
 

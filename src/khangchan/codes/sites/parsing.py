@@ -90,6 +90,25 @@ def neighbouring_mentions(address: Address, reading: Reading) -> Iterator[Mentio
         yield from (each for each in mentions(address, start, end) if edge(address, each) == "certain")
 
 
+def listed_with(address: Address, reading: Reading) -> list[Mention]:
+    """The other places of a list that the reading ends: "các xã Hoài Đức, Thư Lâm và Đông Anh, Hà Nội"."""
+    last = reading.start - 1
+    if last < 1 or not address.is_and(last):
+        return []
+    ends = sorted({last, *(each for each in address.breaks if each < last)})
+    spans = [(start, end) for end in ends for start in range(max(end - _LONGEST_NAME, 0), end)]
+    named = [province for start, end in spans for province in provinces_named(address.words[start:end])]
+    provinces = {each.name_2025 for each in (*named, reading.rows[0].province)}
+    return [
+        each
+        for span in spans
+        for each in mentions(address, *span)
+        if edge(address, each) == "certain"
+        and each.entry.rows[0].province.name_2025 in provinces
+        and (each.typed.rank or not provinces_named(address.words[each.start : each.end]))
+    ]
+
+
 def edge(address: Address, mention: Mention) -> Edge:
     typed, start = mention.typed, mention.start
     if typed.spelling.letters.isdigit() and start > 0:
@@ -132,10 +151,33 @@ def _with_name(address: Address, reading: Reading, end: int) -> Iterator[Reading
 def _stands(address: Address, reading: Reading) -> bool:
     if any(each.start == reading.start and edge(address, each) == "impossible" for each in reading.places):
         return False
+    if _begins_in_a_street(address, reading) or _takes_a_city_for_its_province(address, reading):
+        return False
     commune = reading.commune
     if commune and not (commune.typed.rank or reading.provinces or reading.districts):
         return commune.start == 0 and not provinces_named(address.words[commune.start : commune.end])
     return all(_is_a_district(address, reading, each) for each in reading.districts)
+
+
+def _begins_in_a_street(address: Address, reading: Reading) -> bool:
+    """With a province's name: "77 Nguyễn Huệ, TP Huế" does not say Huế twice."""
+    return all(each.start > reading.start for each in reading.places) and address.edge(reading.start) == "impossible"
+
+
+def _takes_a_city_for_its_province(address: Address, reading: Reading) -> bool:
+    """In "Phường Ba Đình, TP Thanh Hóa" the ward is a former one of that city, not its namesake in the province."""
+    commune = reading.commune
+    if commune is None or reading.districts or not reading.provinces:
+        return False
+    twice = len(reading.provinces) > 1 and reading.provinces[0] == reading.provinces[1] and not commune.same_rank
+    for end in range(commune.end + 1, reading.end + 1):
+        words = address.words[commune.end : end]
+        for each in mentions(address, commune.end, end) if provinces_named(words) else ():
+            if each.entry.commune or not each.entry.lies_in(reading.provinces[0]):
+                continue
+            if not means_a_province(words, each) if each.typed.rank else twice and not address.is_aside(end):
+                return True
+    return False
 
 
 def _is_a_district(address: Address, reading: Reading, name: Mention) -> bool:

@@ -5,6 +5,7 @@ from difflib import get_close_matches
 
 from khangchan.codes.sites import tables
 from khangchan.codes.sites.address import Address
+from khangchan.codes.sites.district import greatest
 from khangchan.codes.sites.names import Entry, Provinces, entries, matches, provinces_named
 from khangchan.codes.sites.spelling import readings
 from khangchan.codes.sites.tables import Row
@@ -65,7 +66,8 @@ def not_found(place: str, address: Address) -> PlaceError:
         "district too.",
         place=place,
     )
-    suggested = _places(_suggestions(address, end, provinces))[:_MOST_SUGGESTIONS]
+    city = [each.entry for each in matches(words[end:]) if each.same_rank and each.entry.lies_in(provinces)]  # Huế
+    suggested = _places([*city, *_suggestions(address, end, provinces)])[:_MOST_SUGGESTIONS]
     return refusal(cause, suggested or _districts_in(provinces), provinces)
 
 
@@ -74,6 +76,20 @@ def ambiguous(place: str, candidates: Iterable[str], rows: Sequence[Row]) -> Pla
     if unlisted := [row for row in rows if row.agR is None]:
         cause = Text("{cause} {no_row}", cause=cause, no_row=_no_row(unlisted))
     return refusal(cause, candidates, (row.province for row in rows))
+
+
+def several(place: str, listed: Sequence[Entry]) -> PlaceError:
+    cause = Text(
+        "“{place}” gồm nhiều địa phương có số liệu động đất khác nhau.",
+        "“{place}” lists several places, whose seismic values differ.",
+        place=place,
+    )
+    heading = Text(
+        "Hãy ghi nơi đặt công trình (a~gR~ từ lớn đến nhỏ)",
+        "Write the one that the structure is in (greatest a~gR~ first)",
+    )
+    ranked = sorted(listed, key=lambda each: -greatest(each.rows))
+    return refusal(cause, _places(ranked), (row.province for each in listed for row in each.rows), heading)
 
 
 def without_value(rows: Sequence[Row], commune: tables.Commune | None) -> PlaceError:

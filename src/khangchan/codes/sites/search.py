@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from khangchan.codes.sites import notes, refusals
 from khangchan.codes.sites.address import Address, read_address
 from khangchan.codes.sites.district import District, describe, greatest
-from khangchan.codes.sites.parsing import Mention, Reading, best_readings, mentions, neighbouring_mentions
+from khangchan.codes.sites.parsing import Mention, Reading, best_readings, listed_with, mentions, neighbouring_mentions
 from khangchan.codes.sites.tables import Commune, Row
 from khangchan.errors import InputError
 from khangchan.text import Text
@@ -31,6 +31,7 @@ def find_district(place: str, former_district: str | None = None) -> District:
         named = _rows_named(former_district, found)
         found = _prefer([each for each in found if named.intersection(each.rows)], lambda each: bool(each.commune))
     chosen, passed_over = _choose(place, address, found)
+    _refuse_a_list(place, address, chosen)
     beside = _names_beside(place, address, chosen)
     rows = [row for row in chosen.rows if named is None or row in named]
     commune = _commune(chosen)
@@ -117,7 +118,22 @@ def _names_beside(place: str, address: Address, chosen: Reading) -> list[Mention
         both = [*districts, chosen.places[-1].entry]
         rows = [row for each in both for row in each.rows]
         raise refusals.ambiguous(place, [name for each in both for name in each.places], rows)
-    return [] if chosen.commune and chosen.commune.typed.rank else beside
+    if chosen.commune and chosen.commune.typed.rank:
+        return [each for each in beside if each.same_rank]  # a name without one is a street's
+    return [each for each in beside if not _is_a_former_ward(each, chosen)]
+
+
+def _is_a_former_ward(name: Mention, chosen: Reading) -> bool:
+    """Rather than today's commune of that name, whose rank or former province is not the one typed."""
+    elsewhere = not all(map(name.entry.lies_in, chosen.provinces))
+    return elsewhere or (name.entry.commune is not None and name.typed.rank not in ("", "ward", name.entry.name.rank))
+
+
+def _refuse_a_list(place: str, address: Address, chosen: Reading) -> None:
+    """A project's land may lie in several communes. The last stands for them all only if they have its value."""
+    listed = [each.entry for each in listed_with(address, chosen)]
+    if any(notes.hazard(each.rows) != notes.hazard(chosen.rows) for each in listed):
+        raise refusals.several(place, [*listed, chosen.places[0].entry])
 
 
 def _rows_named(former_district: str, found: Sequence[Reading]) -> set[Row]:

@@ -32,7 +32,7 @@ _RANKS_AFTER = {
     "citi": CITY,
     "province": PROVINCE,
     "town": "thixa",
-    "district": ANY_DISTRICT,
+    **dict.fromkeys(("district", "dist"), ANY_DISTRICT),
     "island": "",
     "specialzone": SPECIAL_ZONE,
     **dict.fromkeys(("ward", "commune"), "ward"),

@@ -41,7 +41,7 @@ STRENGTHS_2018 = {
     "B90": (44.0, 2.15),
     "B100": (47.5, 2.20),
 }
-# TCVN 5574:2012, Annex A: the class of each mark. M150, M350, M700, M900 and M1000 have two, and take the lower.
+# TCVN 5574:2012, Annex A: the class of each mark, or the lower of its two
 CLASS_OF_MARK = {
     150: "B10",
     200: "B15",
@@ -57,6 +57,7 @@ CLASS_OF_MARK = {
     900: "B65",
     1000: "B75",
 }
+HIGHER_CLASS_OF_MARK = {150: "B12.5", 350: "B27.5", 700: "B55", 900: "B70", 1000: "B80"}
 # Those of the tables, and those of that annex which lie between them.
 CLASSES = sorted({*EB, "B22.5", "B27.5", "B65", "B75"}, key=lambda name: float(name[1:]))
 GAMMA_B3 = 0.85  # 6.1.2.3: on Rb, for members cast upright in lifts over 1.5 m

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator
 
-from khangchan.codes.tcvn5574.materials import CLASS_OF_MARK, CLASSES, EB
+from khangchan.codes.tcvn5574.materials import CLASS_OF_MARK, CLASSES, EB, HIGHER_CLASS_OF_MARK
 from khangchan.errors import InputError
 from khangchan.formats.tables.headings import unaccented
 from khangchan.parts.sources import TCVN_5574
@@ -44,7 +44,8 @@ def _mark_in(squeezed: str) -> float | None:
 
 def concrete_class(written: str) -> str:
     """From "B22,5", "M300", "mác 300", "300#", or a class and its mark together."""
-    parts = [each for each in re.split("[()/]", re.sub("^(betong|btct|bt|concrete)", "", _squeezed(written))) if each]
+    squeezed = re.sub("^(betong|btct|bt|concrete)", "", _squeezed(written))
+    parts = [each for each in re.split(r"[()/]|(?<=[\d#])(?=[bcm])", squeezed) if each]
     marks = [mark for each in parts if (mark := _mark_in(each)) is not None]
     classes = [f"B{float(found[1]):g}" for each in parts if (found := re.fullmatch(_CLASS, each))]
     if len(marks) > 1 or len(classes) > 1 or not 0 < len(marks + classes) == len(parts) or set(classes) - set(CLASSES):
@@ -63,6 +64,8 @@ def concrete_class(written: str) -> str:
     if not marks:
         return classes[0]
     of_mark = _class_of(marks[0])
+    if classes == [HIGHER_CLASS_OF_MARK.get(of_mark.mark)]:
+        return classes[0]
     if classes and classes[0] != of_mark:
         raise InputError(
             Text(

@@ -38,7 +38,7 @@ class Brick:
 
 _CLAY, _BLOCK = "(gach)?(datset)?(nung)?", "(gach|block)(betong|khongnung|block|ximang)+"
 BRICKS = (
-    Brick(Text("gạch đặc", "solid clay"), f"{_CLAY}dac|gach(chi|the)|solid(clay|brick)+", 18.0, 7.5, "solid-clay"),
+    Brick(Text("gạch đặc", "solid clay"), f"{_CLAY}dac|gach(chi|the|dinh)|solid(clay|brick)+", 18.0, 7.5, "solid-clay"),
     Brick(
         Text("gạch rỗng", "hollow clay"),
         f"{_CLAY}rong|gach(ong|[2468]?lo)|hollow(clay|brick)+",

@@ -18,7 +18,7 @@ from khangchan.parts.records.record_set import RecordSet, RecordSetResults, comp
 from khangchan.parts.records.schema import RecordsTable
 from khangchan.parts.uncertainty.propagation import propagation_warnings
 from khangchan.studyfile.kind import Context
-from khangchan.text import Text, key_hint
+from khangchan.text import Hint, Text, key_hint
 from khangchan.uncertainty import Settings, propagate, summarise_many
 from khangchan.units import G
 
@@ -207,7 +207,7 @@ def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> 
     warnings = []
     if missed := [each.label for each in results.components if not each.converged]:
         warnings.append(
-            Text(
+            Hint(  # a report has this and the next among the conclusion's reasons
                 "Khớp phổ không hội tụ: {names} còn lệch tới {misfit:.1%} so với {target}, quá {most:.0%}, nhưng vẫn "
                 "được dùng. Hãy thay bằng giản đồ dài hơn hoặc có phổ gần mục tiêu hơn.",
                 "NOT CONVERGED: {names}. The misfit to {target} reaches {misfit:.1%}, over {most:.0%}, but the set "
@@ -220,7 +220,7 @@ def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> 
         )
     if not results.check.passes:
         warnings.append(
-            Text(
+            Hint(
                 "Bộ giản đồ gia tốc khớp với {target} không thỏa mãn 3.2.3.1 của {standard}.",
                 "The set matched to {target} does NOT satisfy 3.2.3.1 of {standard}.",
                 target=TARGET_NAMES[basis],

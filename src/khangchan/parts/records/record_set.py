@@ -213,7 +213,7 @@ def _spectrum_warnings(table: RecordsTable, check: Compliance | None, action: Ac
             else Hint(' Hãy thử scale = "spectrum".', ' Try scale = "spectrum".')
         )
         warnings.append(
-            Text(
+            Hint(  # a report has it among the conclusion's reasons
                 "Bộ giản đồ gia tốc không thỏa mãn 3.2.3.1 của {standard}.{advice}",
                 "The set of records does NOT satisfy 3.2.3.1 of {standard}.{advice}",
                 standard=check.standard,

@@ -12,6 +12,7 @@ from khangchan.parts.action.band import design_band
 from khangchan.parts.action.exports import case_options
 from khangchan.parts.building.etabs.changes import Changes
 from khangchan.parts.building.etabs.infill import AddedInfill
+from khangchan.parts.building.etabs.named_grades import grade_warnings
 from khangchan.parts.building.etabs.report import change_rows, import_blocks, left_out_warning
 from khangchan.parts.building.etabs.schema import EtabsTable, ImportResults
 from khangchan.parts.building.infill.report import infill_notes
@@ -38,7 +39,12 @@ class EtabsSource(Source):
         layout = replace(
             model.layout,
             notes=(*model.notes, *model.layout.notes),
-            warnings=(*map(left_out_warning, model.left_out), *model.warnings, *model.layout.warnings),
+            warnings=(
+                *map(left_out_warning, model.left_out),
+                *model.warnings,
+                *model.layout.warnings,
+                *grade_warnings(model.layout, materials),
+            ),
         )
         with step(context.progress, Text("Chia lưới", "Meshing")):
             with located(file=str(self._path)):
