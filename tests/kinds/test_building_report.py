@@ -114,3 +114,20 @@ def test_the_working_is_that_of_the_analysis_that_is_checked():
     assert periods[:3] == pytest.approx(cracked.results.periods[:3])
     assert found.results.periods[0] < 0.8 * periods[0]
     assert "redone" in words(parts["summary"])
+
+
+def test_an_open_ground_storey_has_its_eta_worked_out():
+    infill = {
+        "material": "m",
+        "thickness": 0.11,
+        "shear_strength": 0.1,
+        "model": "strut",
+        "y": ["A", "B"],
+        "storeys": "2-3",
+    }
+    found, parts = reported(materials={"c": {"grade": "B30"}, "m": {"E": 2000}}, building={"infill": [infill]})
+    (step,) = (
+        each for each in walk(parts["working"]) if isinstance(each, Calculation) and "(4.26)" in str(each.clause)
+    )
+    assert str(step.numbers).endswith(f"= {found.results.design.eta.x[0]:.3f}") and found.results.design.eta.x[0] > 1.1
+    assert audit(parts["working"])[1] == []

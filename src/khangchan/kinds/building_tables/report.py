@@ -204,4 +204,5 @@ def _uncertainty_sections(assessment: Assessment) -> list[Section]:
     axis, _ = max(assessment.results.base_shear.items(), key=lambda item: item[1].design)
     name = Text("{shear} {axis}", shear=BASE_SHEAR, axis=axis)
     blocks = [*uncertain_input_blocks(propagation, labels, assessment.action), _shear_table(assessment.results)]
-    return [Section("", [*blocks, *response_blocks(name, "kN", propagation[axis.lower()], labels)], "uncertainty")]
+    heading = Text("Độ phân tán của lực cắt đáy", "The spread of the base shear")
+    return [Section(heading, [*blocks, *response_blocks(name, "kN", propagation[axis.lower()], labels)], "uncertainty")]

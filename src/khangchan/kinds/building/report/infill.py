@@ -6,7 +6,9 @@ from itertools import chain
 
 import numpy as np
 
+from khangchan.assessment.directions import AXES
 from khangchan.assessment.infill.storeys import InfillStorey
+from khangchan.kinds.building.analysis.checked import Checked
 from khangchan.kinds.building.report.placing import scheduled
 from khangchan.kinds.building.report.symbols import SYMBOLS
 from khangchan.kinds.building.results import Forces, InfillResults
@@ -17,7 +19,8 @@ from khangchan.structures.infill.panels import Panel
 from khangchan.text import Text, Words
 
 
-def infill_sections(building: Building, infill: InfillResults | None) -> list[Section]:
+def infill_sections(checked: Checked) -> list[Section]:
+    building, infill = checked.seismic.building, checked.infill
     if building.infill is None or infill is None:
         return []
     panels, forces = building.infill.panels, infill.forces
@@ -30,32 +33,41 @@ def infill_sections(building: Building, infill: InfillResults | None) -> list[Se
         count=len(panels),
     )
     governing = replace(every, caption=caption, rows=[every.rows[n] for n in sorted(worst.values(), reverse=True)])
-    blocks: list[Block] = [*_eta(building, infill), _storey_table(building, infill)]
+    blocks: list[Block] = [*_eta(checked, infill), _storey_table(building, infill)]
     blocks += scheduled(Text("Lực cắt trong các ô chèn", "Shear in the infill panels"), [governing])
     return [Section(Text("Ảnh hưởng của tường chèn", "Effects of the infill"), blocks, symbols=SYMBOLS)]
 
 
-def _eta(building: Building, infill: InfillResults) -> list[Calculation]:
-    known = [
-        (each.eta, axis, storey.name)
-        for axis, values in infill.storeys.items()
-        for storey, each in zip(building.storeys, values, strict=True)
-        if each.eta is not None
+def _eta(checked: Checked, infill: InfillResults) -> list[Calculation]:
+    """Nothing where no storey has less infill than the one above, or its strength is not known."""
+    raised = [
+        (own.eta, direction, q, storey, above.resistance - own.resistance)
+        for direction, q, (_, values) in zip(AXES, checked.model.q, infill.storeys.items(), strict=True)
+        for storey, own, above in zip(checked.storeys, values, values[1:], strict=False)
+        if own.eta is not None and own.eta > 1
+        if own.resistance is not None and above.resistance is not None
     ]
-    if not known:
+    if not raised:
         return []
-    eta, axis, storey = max(known, key=lambda each: each[0])
+    eta, direction, q, storey, lost = max(raised, key=lambda each: each[0])
+    numbers = Text(
+        "η = min(1 + {lost:.1f}/{shear:.1f}; {q:.2f}) = {eta:.3f}",
+        lost=lost,
+        shear=getattr(storey.shear, direction).code,
+        q=q,
+        eta=eta,
+    )
     note = Text(
         "Giá trị lớn nhất, ở tầng {storey} theo phương {axis}. Nơi η ≥ 1,1, hệ quả động đất trong các cấu kiện đứng "
         "của tầng được nhân với η.",
         "The greatest, in storey {storey} along {axis}. Where η ≥ 1.1, it multiplies the seismic effects in the "
         "storey's vertical members.",
-        storey=storey,
-        axis=axis,
+        storey=storey.name,
+        axis=direction.upper(),
     )
     title = Text("Tầng có tường chèn giảm so với tầng trên", "A storey with less infill than the one above")
-    formula = Text("η = 1 + ΔV~Rw~/ΣV~Ed~ ≤ q")
-    return [Calculation(title, formula, Text("η = {eta:.2f}", eta=eta), "4.3.6.3.2(2), (4.26)", note=note)]
+    formula = Text("η = min(1 + ΔV~Rw~/ΣV~Ed~; q)")
+    return [Calculation(title, formula, numbers, "4.3.6.3.2(2), (4.26)", note=note)]
 
 
 def _storey_table(building: Building, infill: InfillResults) -> Table:

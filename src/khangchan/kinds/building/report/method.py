@@ -34,10 +34,7 @@ def modal_account(solved: SolvedBuilding, action: Action) -> ModalAccount:
 
 def modes_section(assessment: Assessment) -> Section:
     checked, seismic = assessment.checked, assessment.checked.seismic
-    blocks: list[Block] = [
-        *modal_account(seismic.solved, assessment.action).tables(),
-        mode_figure(seismic.building, seismic.solved),
-    ]
+    blocks = modal_account(seismic.solved, assessment.action).tables()
     if checked.truncation is not None:
         blocks += [
             modal_mass_step(checked.checks.modal_mass, len(seismic.solved.periods), above_basement=seismic.base > 0),
@@ -50,6 +47,7 @@ def modes_section(assessment: Assessment) -> Section:
                 )
             ),
         ]
+    blocks.append(mode_figure(seismic.building, seismic.solved))
     return Section(Text("Dao động riêng", "Modes of vibration"), blocks, symbols=MODAL_SYMBOLS)
 
 

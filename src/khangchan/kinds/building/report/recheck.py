@@ -5,8 +5,9 @@ from khangchan.assessment.directions import ByDirection
 from khangchan.kinds.building.analysis.assessment import Assessment
 from khangchan.kinds.building.analysis.cautions import recheck_causes
 from khangchan.kinds.building.results import BuildingResults, StoreyResults
+from khangchan.parts.building.infill.report import STRUT_MODEL, STRUT_SOURCES
 from khangchan.parts.words import DIFFERENCE, DIRECTION, QUANTITY
-from khangchan.report.document import Bullets, Cell, Column, Paragraph, Section, Table
+from khangchan.report.document import Block, Cell, Column, Paragraph, Section, Table
 from khangchan.text import Text
 from khangchan.uncertainty import Uncertain
 
@@ -25,18 +26,20 @@ def recheck_sections(assessment: Assessment) -> list[Section]:
     results = assessment.results
     if (redone := results.recheck) is None:
         return []
-    causes = Bullets([*recheck_causes(redone)])
+    causes: list[Block] = [Paragraph(each) for each in recheck_causes(redone)]
+    if redone.infill is not None:
+        causes += [Paragraph(STRUT_MODEL), *STRUT_SOURCES]
     if redone.failure is not None:
         vi = "Không giải được mô hình đó, nên các kết quả từ đây trở đi là của mô hình trước khi bị giảm độ cứng."
         en = "That model could not be solved, so the results from here on are those before it lost stiffness."
-        return [Section(HEADING, [causes, Paragraph(Text(vi, en))])]
+        return [Section(HEADING, [*causes, Paragraph(Text(vi, en))])]
     use = Text(
         "Mọi kết quả từ đây trở đi, và kết luận, là của phân tích được làm lại, với cùng q. Bảng sau so sánh nó với "
         "mô hình như đã cho.",
         "Every result from here on, and the conclusion, is that of the analysis redone, with the same q. The table "
         "sets it against the model as given.",
     )
-    return [Section(HEADING, [causes, Paragraph(use), *recheck_tables(results)])]
+    return [Section(HEADING, [*causes, Paragraph(use), *recheck_tables(results)])]
 
 
 def recheck_tables(results: BuildingResults) -> list[Table]:

@@ -36,6 +36,6 @@ def sections(assessment: Assessment) -> list[Section]:
         forces_section(assessment),
         drift_section(assessment),
         second_order_section(assessment),
-        *infill_sections(checked.seismic.building, checked.infill),
+        *infill_sections(checked),
         *uncertainty_sections(assessment),
     ]

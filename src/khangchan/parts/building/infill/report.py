@@ -19,6 +19,12 @@ STRUT_SOURCES = (
         "Al-Chaar (2002)", Text("ERDC/CERL TR-02-1: ô chèn có lỗ mở", "ERDC/CERL TR-02-1: infill with openings")
     ),
 )
+STRUT_MODEL = Text(
+    "Ô chèn dạng thanh chống có hai thanh chéo, mỗi thanh bằng nửa chiều rộng Mainstone (FEMA 356), giảm theo "
+    "lỗ mở (Al-Chaar, 2002).",
+    "A strut panel has two diagonals, each of half Mainstone's width (FEMA 356), reduced for openings "
+    "(Al-Chaar, 2002).",
+)
 WEIGHTLESS = Text(
     "Ô chèn không khai báo trọng lượng riêng thì không thêm khối lượng: khối lượng của nhà được coi là đã gồm chúng.",
     "Panels with no γ in the table add no mass: the building's own is taken to include them.",
@@ -36,12 +42,7 @@ def infill_notes(panels: Sequence[Panel], element_size: float) -> Iterator[Text]
             size=element_size,
         )
     if "strut" in models:
-        yield Text(
-            "Ô chèn dạng thanh chống có hai thanh chéo, mỗi thanh bằng nửa chiều rộng Mainstone (FEMA 356), giảm theo "
-            "lỗ mở (Al-Chaar, 2002).",
-            "A strut panel has two diagonals, each of half Mainstone's width (FEMA 356), reduced for openings "
-            "(Al-Chaar, 2002).",
-        )
+        yield STRUT_MODEL
     yield Text(
         "Tường chèn không phải tường chịu lực: hệ kết cấu, q và nội lực do tải trọng đứng được tính trên kết cấu không "
         "có độ cứng của tường chèn.",

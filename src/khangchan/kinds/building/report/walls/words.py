@@ -5,6 +5,8 @@ from collections import Counter
 from khangchan.assessment.walls.demands import Role
 from khangchan.assessment.walls.results import Check, WallResult
 from khangchan.assessment.walls.setting import Spaced
+from khangchan.parts.words import verdict
+from khangchan.report.document import Verdict
 from khangchan.text import Text
 
 CHECKS: dict[Check, Text] = {
@@ -22,6 +24,7 @@ CHECKS: dict[Check, Text] = {
     "steel_limits": Text("Giới hạn cốt thép", "Limits on steel"),
     "concrete_class": Text("Cấp độ bền của bê tông", "Concrete class"),
 }
+HEAVIEST = Text("cốt thép nhiều nhất có thể", "the heaviest bars that fit")
 _ROLES: dict[Role, Text] = {
     "low-ductility": Text("DCL"),
     "basement": Text("tầng hầm", "basement"),
@@ -35,6 +38,10 @@ _ROLES: dict[Role, Text] = {
 
 def role_name(wall: WallResult) -> Text:
     return Text("vùng tới hạn", "critical region") if wall.critical else _ROLES[wall.role]
+
+
+def wall_verdict(wall: WallResult, *checks: Check) -> Verdict:
+    return verdict(all(wall.utilisations.get(check, 0.0) <= 1 for check in checks))
 
 
 def spaced(bars: Spaced | None) -> str | None:

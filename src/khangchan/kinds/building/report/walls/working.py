@@ -2,24 +2,22 @@
 
 from collections.abc import Iterator
 
-from khangchan.assessment.walls.boundary import Confinement
 from khangchan.assessment.walls.demands import LEVER
 from khangchan.assessment.walls.reasons import finding
 from khangchan.assessment.walls.results import Check, WallResult
 from khangchan.assessment.walls.setting import both_faces
 from khangchan.codes.concrete import EN, Standard
 from khangchan.codes.en1992.members import LEVER as Z_OVER_D
-from khangchan.codes.tcvn9386.ductility import NU_UNCONFINED_WALL
 from khangchan.kinds.building.report.members.working import EN_SHEAR, TCVN_SHEAR, against
-from khangchan.kinds.building.report.walls.words import CHECKS, counted, role_name, spaced
+from khangchan.kinds.building.report.walls.boundary import boundary_steps
+from khangchan.kinds.building.report.walls.words import CHECKS, HEAVIEST, counted, role_name, spaced, wall_verdict
 from khangchan.parts.words import verdict
 from khangchan.report.conclusion import opening
-from khangchan.report.document import Block, Calculation, Paragraph, Section, Verdict
+from khangchan.report.document import Block, Calculation, Paragraph, Section
 from khangchan.text import Text, Words, join
 from khangchan.units import MPA
 
 _SEISMIC = Text("tình huống thiết kế động đất", "the seismic situation")
-_HEAVIEST = Text("cốt thép nhiều nhất có thể", "the heaviest bars that fit")
 
 
 def working(wall: WallResult, standard: Standard) -> Section:
@@ -38,11 +36,7 @@ def working(wall: WallResult, standard: Standard) -> Section:
     )
     blocks: list[Block] = [Paragraph(described), *_size(wall), *_bending(wall, standard)]
     blocks += [_out_of_plane(wall, standard), *_shear(wall, standard)]
-    if wall.confinement:
-        blocks += _boundary(wall, wall.confinement)
-    elif wall.critical:
-        vi = "Không cần hạn chế biến dạng phần đầu tường, vì {why}."
-        blocks.append(Paragraph(Text(vi, "No end needs confining, since {why}.", why=_why_unconfined(wall))))
+    blocks += boundary_steps(wall)
     shown = ("confinement",) if wall.hooped else ()
     for check in ("confinement", "steel_limits", "concrete_class"):
         if check not in shown and wall.utilisations.get(check, 0.0) > 1:
@@ -53,21 +47,8 @@ def working(wall: WallResult, standard: Standard) -> Section:
     return Section(Text(vi, en, name=wall.name, storey=wall.storey), blocks)
 
 
-def _why_unconfined(wall: WallResult) -> Text:
-    if wall.nu_d <= NU_UNCONFINED_WALL:
-        return Text("ν~d~ ≤ {limit} (5.4.3.4.2(12))", limit=NU_UNCONFINED_WALL)
-    return Text(
-        "mỗi đầu đều có cánh đủ lớn hoặc nối tiếp vào vách khác (5.4.3.4.2(7))",
-        "each has a large flange or runs on into another wall (5.4.3.4.2(7))",
-    )
-
-
 def _usage(wall: WallResult, check: Check) -> Text:
     return Text("u = {usage:.2f}", usage=wall.utilisations[check])
-
-
-def _verdict(wall: WallResult, *checks: Check) -> Verdict:
-    return verdict(all(wall.utilisations.get(check, 0.0) <= 1 for check in checks))
 
 
 def _size(wall: WallResult) -> Iterator[Calculation]:
@@ -83,7 +64,7 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
                 least=least,
             ),
             "5.4.1.2.3, (5.7)",
-            _verdict(wall, "thickness"),
+            wall_verdict(wall, "thickness"),
         )
     if wall.nu_limit:
         joined = Text(
@@ -95,7 +76,7 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
             Text("ν~d~ = N~Ed~/(A~c~·f~cd~) ≤ {limit:.2f}", limit=wall.nu_limit),
             Text(numbers, N=wall.joined_N, area=wall.joined_area, fcd=wall.fcd / MPA, nu=wall.nu_d),
             "5.4.3.2.1(3)" if wall.role == "column" else "5.4.3.4.1(2)",
-            _verdict(wall, "axial_ratio"),
+            wall_verdict(wall, "axial_ratio"),
             joined if wall.joined_area > wall.area + 1e-9 else "",
         )
     if wall.hcr:
@@ -119,7 +100,7 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
 
 def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
     bending, bars, clause = wall.bending, wall.bars, f"{standard}, {'6.1' if standard == EN else '8.1.2.7'}"
-    steel = _HEAVIEST
+    steel = HEAVIEST
     if bars.vertical:
         ends = Text(", mỗi đầu {bars}", ", {bars} at each end", bars=counted(bars.boundary)) if bars.boundary else ""
         vi, en = "thép đứng {web} mỗi mặt{ends} (hàm lượng {rho:.2%})", "{web} on each face{ends} (ρ = {rho:.2%})"
@@ -143,7 +124,7 @@ def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
         Text("u(N; M~2~; M~3~) ≤ 1"),
         Text(numbers, N=bending.N, M2=bending.M2, M3=bending.M3, usage=_usage(wall, "bending")),
         clause,
-        _verdict(wall, "bending"),
+        wall_verdict(wall, "bending"),
         Text(
             "Tại {end} tầng, trong {case}, với {steel}.",
             "At the storey's {end}, in {case}, with {steel}.",
@@ -160,7 +141,7 @@ def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             Text("M = V~Ed~·h/2; u(N; M) ≤ 1"),
             Text(numbers, **vars(jamb), usage=_usage(wall, "openings")),
             clause,
-            _verdict(wall, "openings"),
+            wall_verdict(wall, "openings"),
             Text(vi, "The leg is {length:.2f} m long; the legs share N by their areas.", length=jamb.length),
         )
 
@@ -180,7 +161,9 @@ def _out_of_plane(wall: WallResult, standard: Standard) -> Calculation:
         buckles=Text(" Dải này mất ổn định.", " It buckles.") if strip.M is None else "",
     )
     clause = f"{standard}, {'5.8.8' if standard == EN else '8.1.2.4.2'}"
-    return Calculation(CHECKS["slenderness"], Text("u(N; M) ≤ 1"), numbers, clause, _verdict(wall, "slenderness"), note)
+    return Calculation(
+        CHECKS["slenderness"], Text("u(N; M) ≤ 1"), numbers, clause, wall_verdict(wall, "slenderness"), note
+    )
 
 
 def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
@@ -205,7 +188,7 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
         clause or ("5.4.2.4(7), (8); 5.8.1(5)" if raised else "5.4.2.4(7)"),
         note=raised,
     )
-    steel = _HEAVIEST
+    steel = HEAVIEST
     if bars:
         vi = "thép ngang {bars} mỗi mặt, A~sw~/s = {area:.0f} mm²/m"
         steel = Text(
@@ -219,7 +202,7 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
         EN_SHEAR if standard == EN else TCVN_SHEAR,
         Text(numbers, **vars(shear), z=z, d=z / Z_OVER_D, sign=against(shear.V, shear.resistance)),
         f"{standard}, {'6.2.3' if standard == EN else '8.1.3'}",
-        _verdict(wall, "shear", "strut"),
+        wall_verdict(wall, "shear", "strut"),
         Text("Với {steel}.", "With {steel}.", steel=steel),
     )
     if shear.sliding:
@@ -229,46 +212,5 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             Text(formula, c=0.2, mu=0.7),
             Text("V~Ed~ = {V:.0f} kN {sign} V~Rdi~ = {VR:.0f} kN", V=V, sign=against(V, resistance), VR=resistance),
             "5.4.3.5.2(4); EN 1992-1-1, 6.2.5",
-            _verdict(wall, "sliding"),
-        )
-
-
-def _boundary(wall: WallResult, need: Confinement) -> Iterator[Calculation]:
-    yield Calculation(
-        Text("Yêu cầu hạn chế biến dạng phần đầu tường", "Confinement needed"),
-        Text("α·ω~wd~ ≥ 30·μ~φ~·(ν~d~ + ω~v~)·ε~sy,d~·b~c~/b~0~ − {less}", less=0.035),
-        Text(
-            "μ~φ~ = {mu_phi:.2f}; ν~d~ + ω~v~ = {depth_ratio:.3f}; b~c~ = {bc:.2f} m; b~0~ = {b0:.2f} m; "
-            "α·ω~wd~ ≥ {alpha_omega_wd:.3f}",
-            **vars(need),
-        ),
-        "5.4.3.4.2(2), (4), (5.20)",
-        note=Text(
-            "μ~φ~ tính với q~0~ nhân tỷ số M~Ed~/M~Rd~ = {used:.2f} tại chân vách.",
-            "μ~φ~ is that for q~0~ times M~Ed~/M~Rd~ = {used:.2f} at the wall's base.",
-            used=need.moment_ratio,
-        ),
-    )
-    formula = "x~u~ = (ν~d~ + ω~v~)·l~w~·b~c~/b~0~; l~c~ ≥ max(x~u~·(1 − ε~cu2~/ε~cu2,c~); {a}·l~w~; {b}·b~w~)"
-    yield Calculation(
-        Text("Kích thước phần đầu tường", "Size of the boundary element"),
-        Text(formula, a=0.15, b=1.5),
-        Text(
-            "x~u~ = {xu:.2f} m; l~c~ ≥ {length:.2f} m; b~w~ = {thickness:.2f} m {sign} {least_thickness:.3f} m",
-            **vars(need),
-            sign="≥<"[need.least_thickness > need.thickness],
-        ),
-        "5.4.3.4.2(6), (10), (5.21)",
-        _verdict(wall, "boundary_length", "boundary_thickness"),
-    )
-    if given := wall.hooped:
-        formula = "α·ω~wd~ ≥ {needed:.3f}; ω~wd~ ≥ {least}; s ≤ {s:.0f} mm; b~i~ ≤ 200 mm"
-        numbers = "α·ω~wd~ = {alpha:.3f} × {omega_wd:.3f} = {product:.3f}; b~i~ = {held:.0f} mm"
-        yield Calculation(
-            CHECKS["confinement"],
-            Text(formula, needed=need.alpha_omega_wd, least=0.08, s=1000 * given.widest),
-            Text(numbers, **vars(given), product=given.alpha * given.omega_wd, held=1000 * given.held_spacing),
-            "5.4.3.4.2(9), (5.16a), (5.17a), (5.18)",
-            _verdict(wall, "confinement"),
-            Text("Với {hoops}.", "With {hoops}.", hoops=spaced(wall.bars.hoops) or _HEAVIEST),
+            wall_verdict(wall, "sliding"),
         )
