@@ -115,7 +115,7 @@ def _failing(count: int) -> Text:
 
 def _foundations(foundations: Foundations) -> Text:
     heaviest = max(foundations.footings, key=lambda each: each.reactions[:, 2].max())
-    stands = Text(" Trọng lượng bản thân đủ giữ nhà không lật.", " Its own weight keeps the building from overturning.")
+    stands = Text(" Tải trọng đứng đủ giữ nhà không lật.", " Its gravity load keeps the building from overturning.")
     return Text(
         "Móng {name} chịu lực nén thiết kế lớn nhất, bằng {force:.0f} kN.{stands}",
         "Footing {name} has the greatest design compression, of {force:.0f} kN.{stands}",

@@ -7,6 +7,7 @@ import numpy as np
 from khangchan.assessment.members.demands import ACCOMPANYING
 from khangchan.assessment.members.gravity import GravityLoad
 from khangchan.assessment.members.results import MemberResults
+from khangchan.codes.tcvn9386.buildings import THETA_APPROXIMATE
 from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.report.symbols import SYMBOLS
 from khangchan.parts.building.report import MEMBER_KINDS
@@ -165,6 +166,9 @@ def _factors(design: Design) -> Iterator[Block]:
                 "storeys', a footing the greatest."
             )
             meanings.append(Text(vi, en))
+        if (design.rules.theta > THETA_APPROXIMATE).any():
+            vi = "Nơi θ > 0,2, k~θ~ chỉ là ước lượng, với θ lấy không quá 0,3."
+            meanings.append(Text(vi, "Where θ > 0.2, k~θ~ is only an estimate, with θ taken as at most 0.3."))
         if (design.factors.eta > 1).any():
             vi = "η kể đến tường chèn, chỉ nhân cho cấu kiện đứng."
             meanings.append(Text(vi, "η is for the infill, on vertical members only."))
