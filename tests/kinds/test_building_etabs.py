@@ -7,7 +7,9 @@ import pytest
 import khangchan
 from khangchan.errors import InputError, MechanismError
 from khangchan.kinds.runner import run_study
+from khangchan.parts.building.etabs import source as etabs_source
 from khangchan.parts.building.etabs.schema import EtabsTable
+from khangchan.parts.building.materials import MaterialTable
 from khangchan.parts.building.source import open_source
 from khangchan.report.arranging import walk
 from khangchan.studyfile.kind import Context
@@ -173,3 +175,32 @@ def test_each_long_step_is_announced(write):
     started = [task for task, done in told if not done]
     assert started[:3] == ["Reading the ETABS model", "Meshing", "Finding the modes"]
     assert started == [task for task, done in told if done]
+
+
+@pytest.mark.parametrize(
+    ("name", "fc", "grade", "warned"),
+    [
+        ("BT M300", 30, None, True),
+        ("B22.5", 13, None, True),
+        ("M300", 18, None, False),
+        ("M300", 30, "M300", False),
+        ("M30", 30, None, False),
+        ("DAM300", 30, None, False),
+    ],
+)
+def test_concrete_named_by_a_mark_that_its_strength_belies_is_warned_of(tmp_path, name, fc, grade, warned):
+    model = e2k().replace("U 0.2", f'U 0.2\nMATERIAL "B25" FC {fc}000').replace("B25", name)
+    (tmp_path / "model.e2k").write_text(model, encoding="utf-8")
+    materials = {name: MaterialTable(grade=grade)} if grade else {}
+    source = open_source(EtabsTable(etabs="model.e2k"), materials, Context(tmp_path))
+    assert any("of its name has 18.0 MPa" in str(each) for each in source.building.warnings) == warned
+
+
+def test_a_model_is_read_once_though_it_is_checked_before_the_run(write, monkeypatch):
+    study, read, reads = write(), etabs_source.read_document, []
+    monkeypatch.setattr(etabs_source, "read_document", lambda path: reads.append(path) or read(path))
+    study.with_name("other.toml").write_bytes(study.read_bytes())
+    comparison = study.with_name("both.toml")
+    comparison.write_text('format = 1\nkind = "comparison"\nstudies = ["study.toml", "other.toml"]', "utf-8")
+    khangchan.run(comparison, workers=1)
+    assert len(reads) == 2

@@ -17,6 +17,7 @@ from khangchan.report.document import Document
 from khangchan.report.excel import render_workbook
 from khangchan.report.html import render_html
 from khangchan.report.plotting import draw_figures
+from khangchan.report.writing import plain
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.loading import validate
 
@@ -125,6 +126,9 @@ def test_a_set_that_breaks_a_rule_fails_aloud(folder, table, words, check):
     assert not outcome.results.record_set.check.passes
     assert check in [each.check for each in outcome.results.conclusion.reasons if each.status == "fail"]
     assert warned(outcome, "does NOT satisfy")
+    assert not any(
+        "does NOT satisfy" in plain(each, "en") for each in outcome.results.warnings
+    )  # not twice in a report
     assert warned(outcome, words)
 
 

@@ -166,6 +166,15 @@ vertical = "d12a200"
     ]
 
 
+def test_the_faults_of_several_walls_come_together(tmp_path):
+    loads = 'slab = 0.1\ndead_load = 1\nlive_load = 2\ncategory = "A"'
+    on_the_roof = '[[building.members]]\nkind = "beam-x"\nstoreys = 2\nwall = "gạch đặc 220"\n'
+    wide = '[[building.infill]]\nwall = "AAC 200"\ny = "{}"\nopenings = [{{ width = 9, height = 1, sill = 1 }}]\n'
+    source = SOUND.replace("floor_mass = 1", loads) + on_the_roof + wide.format("A") + wide.format("B")
+    found = places(refusal(tmp_path / "a.toml", source))
+    assert found == ["building.members[1].wall", "building.infill[1]", "building.infill[2]"]
+
+
 def test_missing_files_and_the_faults_of_named_studies_come_with_the_rest(tmp_path):
     records = 'format = 1\nkind = "records"\ndampng = 0.05\n[records]\nfiles = ["a.AT2", "b.AT2"]\n'
     error = refusal(tmp_path / "records.toml", records)

@@ -22,17 +22,25 @@ def run_named(loaded: LoadedStudy, name: str, context: Context) -> Outcome[Resul
 
 def check_named(written: str, context: Context, kinds: Collection[str]) -> None:
     """Refuse a named study for all its faults. One that is not of those kinds is left for the run to refuse."""
-    path = context.path(written)
-    if path.suffix.lower() == ".json":
+    if context.path(written).suffix.lower() == ".json":
         return
-    if not is_file(path):
+    with naming(path := named_file(written, context)):
+        if str(read_study(path).get("kind")) in kinds:
+            context.keep(path, load_study(path, context.beside(path)))
+
+
+def load_named(path: Path, context: Context) -> LoadedStudy:
+    with naming(path):
+        return context.take(path) or load_study(path)
+
+
+def named_file(written: str, context: Context, mend: Text | None = None) -> Path:
+    if not is_file(path := context.path(written)):
         raise InputError(
             Text("Không tìm thấy tệp “{file}”.", "There is no file “{file}”.", file=written),
-            Text("Đường dẫn tính từ thư mục chứa tệp bài toán này.", "Paths start at this study's own folder."),
+            mend or Text("Đường dẫn tính từ thư mục chứa tệp bài toán này.", "Paths start at this study's own folder."),
         )
-    with naming(path):
-        if str(read_study(path).get("kind")) in kinds:
-            load_study(path, context.beside(path))
+    return path
 
 
 def under_name(name: str, words: Words) -> Text:

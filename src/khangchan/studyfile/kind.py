@@ -35,7 +35,8 @@ class Context:
     scheduler: str | None = None  # the address of a Dask scheduler, to use instead
     store: KeptAnalyses | Path | None = None  # where finished analyses are kept; None keeps nothing
     boundary: Path | None = None  # no file outside this folder is read; None allows any
-    _read: dict[int, tuple[object, Any]] = field(default_factory=dict, init=False, repr=False, compare=False)
+    # Shared with the contexts that are made from this one
+    _read: dict[int | Path, tuple[object, Any]] = field(default_factory=dict, kw_only=True, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         if self.workers is not None and self.workers not in range(1, MOST_WORKERS + 1):
@@ -64,12 +65,12 @@ class Context:
             refuse_outside(self.boundary, start, written)
         return start / written
 
-    def keep(self, table: object, read: object) -> None:
-        """What a check has read for a table, so that the run need not read it again."""
-        self._read[id(table)] = table, read
+    def keep(self, source: object, read: object) -> None:
+        """What a check has read for a table or from a path, so that the run need not read it again."""
+        self._read[source if isinstance(source, Path) else id(source)] = source, read
 
-    def take(self, table: object) -> Any:
-        return self._read.pop(id(table), (None, None))[1]
+    def take(self, source: object) -> Any:
+        return self._read.pop(source if isinstance(source, Path) else id(source), (None, None))[1]
 
     def beside(self, study: Path) -> "Context":
         """For another study that this one names, whose own paths start where it lies."""

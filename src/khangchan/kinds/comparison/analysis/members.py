@@ -7,8 +7,8 @@ from pathlib import PurePath
 from khangchan.assessment.conclusion import Conclusion
 from khangchan.errors import InputError, located
 from khangchan.kinds.comparison.schema import MemberTable, Schema
-from khangchan.kinds.other_studies import is_file, naming, run_named
-from khangchan.kinds.runner import LoadedStudy, load_study
+from khangchan.kinds.other_studies import load_named, named_file, naming, run_named
+from khangchan.kinds.runner import LoadedStudy
 from khangchan.report import arranging
 from khangchan.report.document import Block, Source
 from khangchan.studyfile.comparable import Comparable
@@ -78,19 +78,13 @@ def _names(tables: Sequence[MemberTable]) -> list[str]:
 
 
 def _load(file: str, context: Context, earlier: Sequence[Member]) -> LoadedStudy:
-    path = context.path(file)
-    if not is_file(path):
-        raise InputError(
-            Text("Không tìm thấy tệp “{file}”.", "There is no file “{file}”.", file=file),
-            Text("Đường dẫn tính từ thư mục chứa tệp so sánh.", "Paths start at the comparison's own folder."),
-        )
+    path = named_file(file, context)
     if any(path.samefile(each.loaded.path) for each in earlier):
         raise InputError(
             Text("Tệp “{file}” được ghi hai lần.", "“{file}” is listed twice.", file=file),
             Text("Hãy lưu mỗi phương án vào một tệp riêng.", "Save each alternative in a file of its own."),
         )
-    with naming(path):
-        loaded = load_study(path)
+    loaded = load_named(path, context)
     if isinstance(loaded.study, Schema):
         raise InputError(
             Text(

@@ -13,8 +13,7 @@ from khangchan._version import __version__
 from khangchan.arrays import Floats
 from khangchan.errors import InputError
 from khangchan.formats.decoding import read_text
-from khangchan.kinds.other_studies import is_file, naming, run_named
-from khangchan.kinds.runner import load_study
+from khangchan.kinds.other_studies import is_file, load_named, named_file, run_named
 from khangchan.studyfile.kind import Context, conclusion_of
 from khangchan.studyfile.loading import read_study
 from khangchan.studyfile.quantities import LARGEST_NUMBER
@@ -48,13 +47,7 @@ class BuildingResults:
 
 def building_results(file: str, context: Context) -> tuple[BuildingResults, list[Text]]:
     """With any doubt of whether they are current."""
-    path = context.path(file)
-    if not is_file(path):
-        mend = Text("Đường dẫn tính từ thư mục chứa tệp đài cọc.", "Paths start at the pile-cap study's own folder.")
-        raise InputError(
-            Text("Không tìm thấy tệp “{file}”.", "There is no file “{file}”.", file=file),
-            _RUN_AGAIN if path.name == "results.json" else mend,
-        )
+    path = named_file(file, context, _RUN_AGAIN if file.endswith("results.json") else None)
     if path.suffix.lower() != ".json":
         return _of_a_run(path, file, context), []
     return _read(read_text(path, limit_bytes=_MOST_BYTES), file), _refuse_stale(path, file, context)
@@ -62,8 +55,7 @@ def building_results(file: str, context: Context) -> tuple[BuildingResults, list
 
 def _of_a_run(path: Path, file: str, context: Context) -> BuildingResults:
     """As it would be written, so that both sources have one reader."""
-    with naming(path):
-        loaded = load_study(path)
+    loaded = load_named(path, context)
     _require_building(loaded.study.kind, file)
     results = run_named(loaded, file, context).results
     kept = {"foundations": getattr(results, "foundations", None), "conclusion": conclusion_of(results)}

@@ -9,7 +9,7 @@ import numpy as np
 
 from khangchan.arrays import Bools, Floats, Ints
 from khangchan.codes.tcvn9386.loads import Category, Occupancy, psi_2, psi_E
-from khangchan.errors import InputError, collecting
+from khangchan.errors import Faults, InputError, collecting
 from khangchan.parts.building.grid.infill import infill_warnings, place_infill
 from khangchan.parts.building.grid.notes import modelling_notes, modelling_warnings
 from khangchan.parts.building.grid.schema import BuildingTable, MemberOverride, Override, SectionTable
@@ -75,10 +75,11 @@ def _check_same_parts(varied: Building, nominal: Building) -> None:
 
 def lay_out(building: BuildingTable, materials: Materials) -> GridFrame:
     check_materials(building, materials)
-    frame = _bare_frame(building, isotropic(materials))
-    if not building.infill:
-        return frame
-    return replace(frame, panels=place_infill(building, materials, frame), infill_mesh=building.infill_mesh)
+    with collecting() as faults:
+        frame = _bare_frame(building, isotropic(materials), faults)
+        if building.infill:
+            frame = replace(frame, panels=place_infill(building, materials, frame), infill_mesh=building.infill_mesh)
+    return frame
 
 
 def axis_of(building: BuildingTable, along: str) -> Axis:
@@ -86,7 +87,7 @@ def axis_of(building: BuildingTable, along: str) -> Axis:
     return Axis(np.array(lines, dtype=float), getattr(building, f"labels_{along}") or usual(len(lines)))
 
 
-def _bare_frame(building: BuildingTable, materials: Mapping[str, MaterialTable]) -> GridFrame:
+def _bare_frame(building: BuildingTable, materials: Mapping[str, MaterialTable], faults: Faults) -> GridFrame:
     _check_weights(building, materials)
     grid = Grid(axis_of(building, "x"), axis_of(building, "y"), np.array(building.storey_heights, dtype=float))
     floor_changes = [
@@ -101,15 +102,17 @@ def _bare_frame(building: BuildingTable, materials: Mapping[str, MaterialTable])
     present = _without(framing(grid, bays), member_changes, "remove")
     walls = place_walls(building, materials, grid, bays)
     present = present & ~displaced_columns(walls, grid)
-    with collecting() as faults:
-        for changes, remaining in ((floor_changes, slabs), (member_changes, present)):
-            for change in changes:
-                if not change.table.remove and not getattr(change.table, "opening", False):
-                    with faults.caught():
-                        _check_selects(change, remaining)
+    members = _members(building, materials, grid, present, member_changes)
+    for changes, remaining in ((floor_changes, slabs), (member_changes, present)):
+        for change in changes:
+            if not change.table.remove and not getattr(change.table, "opening", False):
+                with faults.caught():
+                    _check_selects(change, remaining)
+                    if isinstance(change.table, MemberOverride):
+                        _load_beams(members, grid, change.table, change)
     return GridFrame(
         grid,
-        _members(building, materials, grid, present, member_changes),
+        members,
         _floors(building, materials, slabs, floor_changes),
         pinned_base=building.base == "pinned",
         rigid_share=building.rigid_ends,
@@ -233,7 +236,7 @@ def _members(
     E, nu, unit_weight = np.array([(each.modulus, each.nu, each.unit_weight) for each in used]).T[:, material_index]
     releases, release_index = _choices(shape, "releases", changes)
     shear_factor = _spread(shape, "shear_stiffness_factor", building.shear_stiffness_factor, changes)
-    members = Members(
+    return Members(
         present=present,
         sections=(*as_columns, *as_beams),
         section=table_index + len(as_columns) * (grid.kinds != COLUMN),
@@ -247,13 +250,9 @@ def _members(
         hinges=np.array([_HINGES[each] for each in ("none", *releases)])[release_index],
         line_load=np.zeros(shape),
     )
-    for change in changes:
-        _load_beams(members, grid, change)
-    return members
 
 
-def _load_beams(members: Members, grid: Grid, change: _Change) -> None:
-    table = cast(MemberOverride, change.table)
+def _load_beams(members: Members, grid: Grid, table: MemberOverride, change: _Change) -> None:
     if table.line_load is not None:
         members.line_load[change.cells] = table.line_load
     elif table.wall is not None:

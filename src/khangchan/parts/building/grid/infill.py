@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from khangchan.arrays import Ints
-from khangchan.errors import located
+from khangchan.errors import collecting, located
 from khangchan.parts.building.grid.schema import BuildingTable
 from khangchan.parts.building.infill.masonry import masonry_of, no_span
 from khangchan.parts.building.infill.report import panel_warnings
@@ -34,12 +34,13 @@ def chosen_entries(building: BuildingTable, frame: GridFrame) -> Ints:
 def place_infill(building: BuildingTable, materials: Materials, frame: GridFrame) -> tuple[Panel, ...]:
     chosen = chosen_entries(building, frame) * framed_spans(frame)
     panels = []
-    for number in np.unique(chosen[chosen > 0]).tolist():
-        table = building.infill[number - 1]
-        with located(f"building.infill[{number}]"):
-            masonry = masonry_of(table, materials, weighed=building.floor_mass is None)
-            spans = (span_of(frame, (storey, x, y)) for storey, x, y in np.argwhere(chosen == number).tolist())
-            panels += [panel_in(span, masonry, table.openings_in(span)) for span in spans]
+    with collecting() as faults:
+        for number in np.unique(chosen[chosen > 0]).tolist():
+            table = building.infill[number - 1]
+            with faults.caught(), located(f"building.infill[{number}]"):
+                masonry = masonry_of(table, materials, weighed=building.floor_mass is None)
+                spans = (span_of(frame, (storey, x, y)) for storey, x, y in np.argwhere(chosen == number).tolist())
+                panels += [panel_in(span, masonry, table.openings_in(span)) for span in spans]
     return tuple(sorted(panels, key=lambda panel: (panel.storey, panel.axis, *panel.ends[0])))
 
 
