@@ -127,7 +127,7 @@ def test_bricks_and_mortar_have_marks_of_their_own():
     [
         *(
             (each, (0, 6, 12, 18))
-            for each in ("3x6", "3 × 6 m", "3*6 m", "3@6m", "3 X 6000 mm", "6 m × 3", "3 nhịp 6 m")
+            for each in ("3x6", "3 × 6 m", "3*6 m", "3@6m", "3 X 6000 mm", "6 m × 3", "3 nhịp 6 m", "3 gian 6 m")
         ),
         ("6 × 3", (0, 3, 6, 9, 12, 15, 18)),
         ("2 × 4,5 m + 3 m", (0, 4.5, 9, 12)),
@@ -211,7 +211,7 @@ def test_other_kinds_take_series(tmp_path, name, table, key):
     ("names", "weight"),
     [
         (("gạch đặc 220", "Tường gạch đặc dày 220 mm", "gach dac 220", "solid-clay-220", "tường 220 gạch đặc"), 4.50),
-        (("gạch chỉ 110", "solid clay 110"), 2.52),
+        (("gạch chỉ 110", "gạch đinh 110", "solid clay 110"), 2.52),
         (("gạch ống 100", "Hollow clay brick 100", "gạch 6 lỗ 100"), 2.04),
         (("gạch bê tông rỗng 190", "hollow concrete block 190"), 3.20),
         (("AAC 100", "gạch bê tông khí chưng áp 100"), 1.39),
@@ -293,5 +293,5 @@ def test_a_buildings_report_says_how_its_shorthand_was_read(tmp_path):
     khangchan.run(tmp_path / "a.toml", out=tmp_path / "out", workers=1)
     report = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
     # 3.54 kN/m² × 3.1 m × 0.75 = 8.23 kN/m
-    for words in ("M300 lấy là B22,5", "2 nhịp 6 m", "cần xác nhận", "7,5*", "gạch rỗng 200", "8,23"):
+    for words in ("M300 lấy là B22,5", "2 nhịp 6 m", "cần xác nhận", "7,5*", "gạch rỗng 200", "8,23", "MPa là CB"):
         assert words in report.replace("\N{NO-BREAK SPACE}", " ")

@@ -204,7 +204,7 @@ def _target_warnings(action: Action, check: Compliance) -> list[Text]:
 
 
 def _warnings(basis: Basis, results: MatchedSetResults, table: RecordsTable) -> list[Text]:
-    warnings = []
+    warnings: list[Text] = []
     if missed := [each.label for each in results.components if not each.converged]:
         warnings.append(
             Hint(  # a report has this and the next among the conclusion's reasons

@@ -204,7 +204,7 @@ def _member_warnings(chosen: Sequence[Candidate]) -> list[Text]:
 
 
 def _spectrum_warnings(table: RecordsTable, check: Compliance | None, action: Action | None) -> list[Text]:
-    warnings = []
+    warnings: list[Text] = []
     if check is not None and not check.passes:
         too_weak = not all(each.pga_met and each.spectrum_met for each in check.directions)
         advice = (

@@ -43,7 +43,7 @@ def strengths_table(frames: Frames, table: ReinforcementTable) -> Table:
         caption,
         [Column(MEMBER), *(Column(Text(each), "MPa", ".1f") for each in symbols), Column("a", "mm")],
         rows,
-        note,
+        join([note, *_grades(table, covers)], " "),
     )
 
 
