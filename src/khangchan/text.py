@@ -19,6 +19,12 @@ class Span(NamedTuple):
     script: Script = "normal"
 
 
+class Numeral(str):
+    """A number as it is written, which a user's words that look like one are not."""
+
+    __slots__ = ()
+
+
 class Text:
     """A template in both languages, with the values that fill it.
 
@@ -108,7 +114,7 @@ def first_few(names: Iterable[Named], most: int) -> list[Named | str]:
     return [*every[:most], *["…"] * (len(every) > most)]
 
 
-def format_number(value: float, number_format: str, language: Language) -> str:
+def format_number(value: float, number_format: str, language: Language) -> Numeral:
     """Format as Python does. With no format: whole numbers whole, others to four significant figures."""
     if not number_format:
         whole = abs(value) < 1e12 and (value.is_integer() or abs(value) >= 1000)
@@ -118,4 +124,4 @@ def format_number(value: float, number_format: str, language: Language) -> str:
     written = format(value, number_format)
     if written.startswith("-") and not re.search("[1-9in]", written):
         written = format(0.0, number_format)
-    return written.replace(".", ",") if language == "vi" else written
+    return Numeral(written.replace(".", ",") if language == "vi" else written)

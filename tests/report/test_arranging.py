@@ -64,7 +64,7 @@ def test_sources_are_listed_once_with_the_regulations_first():
     cited = [paper, Source("EN 1", "c"), Source("TCVN 2", "b"), Source("QCVN 3", "a"), paper]
     items = outline(arranged(Section("One", cited), Section("Two", [Section("Inner", cited)], "appendix")))
     lists = [list(map(str, each.items)) for each in items if isinstance(each, Bullets)]
-    assert lists == [["QCVN 3, a.", "TCVN 2, b.", "EN 1, c."], ["Park (1975), Structures."]]
+    assert lists == [["QCVN 3, a.", "TCVN 2, b.", "EN 1, c."], ["Park (1975): Structures."]]
     assert {each.number[0] for each in items if isinstance(each, Heading)} == {"1"}
 
 

@@ -35,6 +35,18 @@ def styled(word, prefix):
     return [" ".join(each.text.split()) for each in word.paragraphs if each.style.name.startswith(prefix)]
 
 
+def test_a_small_number_has_its_power_of_ten_but_a_name_like_one_does_not():
+    words = Text("{name}: {rate:.2e}", name="1e-05", rate=-5.52e-4)
+    table = Table("t", [Column("a", number_format=".2e")], [[5.52e-4], [1.5], ["2e-03"]])
+    page, word = rendered(Document("", "", [], [Section("s", [Paragraph(words), table])]), "vi")
+    assert page.xpath("//sup/text()") == ["−4", "−4"]
+    assert "1e-05: −5,52·10−4" in [each.text for each in word.paragraphs]
+    cells = [row.cells[0] for row in word.tables[-1].rows[1:]]
+    assert [cell.text for cell in cells] == ["5,52·10−4", "1,50", "2e-03"]
+    assert cells[0].paragraphs[0].runs[-1].font.superscript
+    assert words.render("vi") == "1e-05: -5,52e-04"
+
+
 def test_the_page_stands_alone_and_its_links_lead_somewhere(sample):
     language, page, _ = sample
     assert page.get("lang") == language

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import get_args
 
+from khangchan.report.conclusion import opening
 from khangchan.report.document import Block, Bullets, Notice, Paragraph, Part, Section, Source, Table
 from khangchan.report.writing import closed, plain
-from khangchan.text import LANGUAGES, Text, Words
+from khangchan.text import LANGUAGES, Text, Words, join
 
 CHAPTERS: dict[Part, Text] = {
     "basis": Text("Căn cứ tính toán", "Basis of the calculation"),
@@ -21,6 +22,10 @@ _UNNAMED: dict[Part, Text] = {
 _KEY_FIGURES = Text("Các kết quả chính", "Key figures")
 _STANDARDS = Text("Quy chuẩn, tiêu chuẩn áp dụng", "Regulations and standards")
 _PUBLICATIONS = Text("Tài liệu tham khảo", "References")
+_BY_SUBJECT = Text(
+    "Sau mỗi tài liệu là nội dung của nó hoặc phần được sử dụng, không phải nguyên văn tên tài liệu.",
+    "Each is followed by its subject, or by what is taken from it, and not by its title.",
+)
 
 Parts = dict[Part, list[Section]]
 
@@ -93,8 +98,9 @@ def _source_lists(cited: Sequence[Source]) -> Iterator[Section]:
     for source in cited:
         distinct.setdefault(_wording(source.code), source)
     ranked = sorted(distinct.items(), key=lambda item: _rank(item[0][0]))
-    for heading, standard in ((_STANDARDS, True), (_PUBLICATIONS, False)):
-        yield Section(heading, [Bullets([_cited(each) for _, each in ranked if each.standard == standard])])
+    yield Section(_STANDARDS, [Bullets([_cited(each) for _, each in ranked if each.standard])])
+    if publications := [_cited(each) for _, each in ranked if not each.standard]:
+        yield Section(_PUBLICATIONS, [Paragraph(_BY_SUBJECT), Bullets(publications)])
 
 
 def _rank(code: str) -> tuple[int, str]:
@@ -103,7 +109,9 @@ def _rank(code: str) -> tuple[int, str]:
 
 
 def _cited(source: Source) -> Text:
-    return closed(Text("{code}, {title}", code=source.code, title=source.title))
+    if source.standard:
+        return closed(Text("{code}, {title}", code=source.code, title=source.title))
+    return closed(Text("{code}: {subject}", code=source.code, subject=opening(join([source.title]))))
 
 
 def _headed(sections: Iterable[Section], part: Part, symbols: Mapping[str, Words]) -> Iterator[Section]:

@@ -75,7 +75,7 @@ class Source:
     """A standard or publication that the calculation rests on. Wherever it stands, it is listed once, in the basis."""
 
     code: Words  # "TCVN 5574:2018", "Priestley et al. (2007)"
-    title: Words
+    title: Words  # of a publication, its subject or what is taken from it
     standard: bool = True
 
 

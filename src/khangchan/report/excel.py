@@ -111,8 +111,8 @@ class _SheetWriter:
 
     def write(self, table: Table, columns: int) -> None:
         """Only the first `columns` get their cells here."""
-        self.write_spans(0, 0, spans_of(table.caption, self.language), bold=True, font_size=13, font_color="#1F3A5F")
-        self.write_spans(1, 0, spans_of(table.note, self.language), italic=True, font_color="#515B68")
+        self.write_spans(0, 0, self.spans(table.caption), bold=True, font_size=13, font_color="#1F3A5F")
+        self.write_spans(1, 0, self.spans(table.note), italic=True, font_color="#515B68")
         self.write_headings(table)
         self.write_rows(table, columns)
         worksheet = self.worksheet
@@ -124,6 +124,9 @@ class _SheetWriter:
         if len(table.columns) > 7:
             worksheet.set_landscape()
         worksheet.fit_to_pages(math.ceil(len(table.columns) / 20), 0)
+
+    def spans(self, words: Words) -> list[Span]:
+        return spans_of(words, self.language, powers=False)  # as Excel shows the numbers beside them
 
     def write_headings(self, table: Table) -> None:
         measured = table.rows[:: len(table.rows) // _ROWS_MEASURED + 1]
@@ -156,10 +159,10 @@ class _SheetWriter:
     def write_cell(self, row: int, column: int, cell: Cell, number_format: str) -> None:
         if isinstance(cell, Verdict):
             ink, ground = TONE_COLOURS[cell.tone]
-            spans = spans_of(cell.words, self.language)
+            spans = self.spans(cell.words)
             self.write_spans(row, column, spans, bold=True, font_color=f"#{ink}", bg_color=f"#{ground}", indent=1)
         elif cell is None or isinstance(cell, str | Text):
-            spans = spans_of(cell or "", self.language)
+            spans = self.spans(cell or "")
             lines = math.ceil(sum(len(span.text) for span in spans) / (_WIDEST - 4))
             self.write_spans(row, column, spans, indent=1, text_wrap=lines > 1)
             self.make_room(row, lines)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from khangchan.report.document import Cell, Column, Table, Tone, Verdict
-from khangchan.text import LANGUAGES, Language, Span, Text, Words, format_number
+from khangchan.text import LANGUAGES, Language, Numeral, Span, Text, Words, format_number
 
 _NEGATIVE = re.compile(r"-\d[\d.,]*%?")
 _UNDEFINED = Text("không xác định", "undefined")
@@ -37,13 +37,28 @@ def printable(text: str) -> str:
     return unicodedata.normalize("NFC", _UNPRINTABLE.sub("\ufffd", text.replace("\r\n", "\n").replace("\r", "\n")))
 
 
-def spans_of(words: Words, language: Language, true_minus: bool = False) -> list[Span]:
-    """`true_minus` is for running text in Word, which would end a line between a hyphen and its number."""
+def spans_of(words: Words, language: Language, true_minus: bool = False, *, powers: bool = True) -> list[Span]:
+    """`true_minus` is for running text in Word, which would end a line between a hyphen and its number.
+
+    Without `powers`, a number keeps the exponent that Python gave it.
+    """
     spans = [Span(words)] if isinstance(words, str) else words.spans(language, hints=False)
+    if powers:
+        spans = [each for span in spans for each in _with_power(span)]
     if true_minus and isinstance(words, Text):
         spans = [Span(f"−{span.text[1:]}", span.script) if _NEGATIVE.fullmatch(span.text) else span for span in spans]
     runs = groupby((span for span in spans if span.text), lambda span: span.script)
     return [Span(printable("".join(span.text for span in run)), script) for script, run in runs]
+
+
+def _with_power(span: Span) -> list[Span]:
+    """5.52e-04 as 5.52·10⁻⁴."""
+    if not (isinstance(span.text, Numeral) and span.script == "normal" and "e" in span.text):
+        return [span]
+    digits, power = span.text.split("e")
+    if not int(power):
+        return [Span(digits)]
+    return [Span(digits), Span("·10"), Span(str(int(power)).replace("-", "−"), "super")]
 
 
 def plain(words: Words, language: Language) -> str:
@@ -77,7 +92,7 @@ def write_cell(cell: Cell, number_format: str, language: Language) -> WrittenCel
         return WrittenCell(spans_of(cell.words, language), tone=cell.tone)
     if isinstance(cell, str | Text):
         return WrittenCell(spans_of(cell, language))
-    return WrittenCell([Span(write_number(float(cell), number_format, language))], math.isfinite(cell))
+    return WrittenCell(_with_power(Span(write_number(float(cell), number_format, language))), math.isfinite(cell))
 
 
 def write_columns(table: Table, language: Language) -> list[WrittenColumn]:

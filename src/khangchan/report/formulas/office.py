@@ -29,6 +29,7 @@ from khangchan.text import Language, Words
 _NAMESPACE = 'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"'
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _UNQUOTED = str.maketrans('"\\', "”∖")  # either would end LibreOffice's quotation
+_ABBREVIATIONS = ("IM", "PGA", "PGV", "PGD")  # letter by letter they would read as products, as EI should
 _NOTHING, _THIN = "\u200b", "\u2009"
 _UPRIGHT, _END = '<m:r><m:rPr><m:nor/></m:rPr><m:t xml:space="preserve">', "</m:t></m:r>"
 
@@ -90,7 +91,7 @@ def _delimited(opening: str, body: str, closing: str) -> str:
 
 def _node(node: Node) -> str:
     match node:
-        case Leaf(kind="variable"):
+        case Leaf(kind="variable") if node.text not in _ABBREVIATIONS:
             return "".join(_math(letter) if letter.isalpha() else _upright(letter) for letter in node.text)
         case Leaf(kind="number" | "operator" | "relation") if node.text != "|":
             return _math(node.text.replace("·", "⋅"))

@@ -59,7 +59,7 @@ _RAISED = str.maketrans("−-0123456789.,", "⁻⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙
 
 
 def source_of(words: Words, language: Language) -> str:
-    spans = spans_of(_FENCES.sub("", words) if isinstance(words, str) else _fenced(words), language)
+    spans = spans_of(_FENCES.sub("", words) if isinstance(words, str) else _fenced(words), language, powers=False)
     return " ".join("".join(_SCRIPTS[span.script].format(span.text) for span in spans).split())
 
 

@@ -120,6 +120,8 @@ def _picture(file: WordFile, png: bytes, number: int, description: str, width: i
     _, image = file.part.get_or_add_image(BytesIO(png))
     width = Emu(min(width, _TALLEST_PICTURE * image.px_width // image.px_height))
     inline = file.part.new_pic_inline(BytesIO(png), width, None)
+    for side in "TBLR":  # or LibreOffice keeps 3 mm beside it, and pushes it into the margin
+        inline.set(f"dist{side}", "0")
     inline.docPr.set("id", str(number))
     inline.docPr.set("descr", description)
     return str(inline.xml)
