@@ -18,6 +18,7 @@ from khangchan.kinds.member.schema import ColumnTable
 from khangchan.kinds.runner import FinishedStudy
 from khangchan.parts.fragility_campaign import ShakenStructure
 from khangchan.report.document import Table
+from khangchan.report.writing import plain
 from khangchan.studyfile.kind import Context
 from khangchan.studyfile.loading import validate
 from khangchan.studyfile.outputs import render_outputs
@@ -116,6 +117,7 @@ def test_a_pier_weak_in_shear_is_said_to_be_so_everywhere():
     assert modes["+Y"] == modes["-Y"] == "shear" != modes["+X"]
     assert results.pushovers[2]["peak_shear"] == pytest.approx(results.pushovers[2]["shear_strength"], rel=0.02)
     assert said(results, "fails in shear before yielding, across the bridge")
+    assert not [each for each in results.warnings if "before yielding" in plain(each, "en")]  # a reason says it
     assert "Pier P1 is brittle across the bridge" in str(results.outlook.statements[0])
     assert [(each.status, each.check) for each in results.conclusion.reasons] == [("fail", "pier_shear")]
     assert said(results, "No use is made of the pushover criteria given (pushover.rupture_strain) for pier P1")
@@ -132,8 +134,20 @@ def test_a_brittle_pier_does_not_fail_where_the_design_earthquake_is_slight_or_u
         given["bridge"]["piers"][0]["limit_states"] = {"medians": [0.01], "betas": [0.3]}
     results = run(validate(Schema, given), Context(tmp_path, workers=1)).results
     assert results.conclusion.status == status and said(results, "fails in shear before yielding")
+    assert any("before yielding" in plain(each, "en") for each in results.warnings) == (status == "pass")
     assert ("at most a 5% chance" in str(results.conclusion.not_checked[0])) == (status == "pass")
     assert said(results, "makes no use of these uncertain inputs") == said(results, "(materials.rebar.b).") != []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("levels", "status"), [([0.001, 0.002], "incomplete"), ([0.05, 0.15, 0.3, 0.45], "pass")])
+def test_a_bridge_is_incomplete_only_if_no_state_has_a_curve(levels, status):
+    fragility = {"method": "ida", "levels": levels, "bootstrap": 0}
+    given = tables([20], [], records={"synthetic": {"count": 4, "stationary": 2}}, fragility=fragility)
+    results = run(validate(Schema, given), Context(Path(), workers=1)).results
+    assert results.fragility["system"].flaws[-1] == "never-reached"
+    assert ("fragility" in [each.check for each in results.conclusion.reasons]) == (status == "incomplete")
+    assert results.conclusion.status == status
 
 
 @pytest.mark.slow

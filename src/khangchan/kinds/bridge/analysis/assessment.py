@@ -1,5 +1,6 @@
 """From a validated bridge study to its modes, limit states, analyses and curves."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
@@ -11,7 +12,7 @@ from khangchan.errors import located
 from khangchan.fem.nonlinear.model import Rayleigh
 from khangchan.fem.nonlinear.prepare import Prepared, prepare
 from khangchan.kinds.bridge.analysis.capacities import push_piers
-from khangchan.kinds.bridge.analysis.cautions import mode_warnings, pier_warnings, unused_inputs
+from khangchan.kinds.bridge.analysis.cautions import mode_warnings, pier_warnings, shear_warnings, unused_inputs
 from khangchan.kinds.bridge.analysis.components import (
     Component,
     bridge_probes,
@@ -20,7 +21,7 @@ from khangchan.kinds.bridge.analysis.components import (
     damage_demands,
     find_components,
 )
-from khangchan.kinds.bridge.analysis.failure import first_failure
+from khangchan.kinds.bridge.analysis.failure import ShearFailure, first_failure, shear_failures
 from khangchan.kinds.bridge.analysis.structure import build_bridge
 from khangchan.kinds.bridge.report.capacity import capacity_warnings
 from khangchan.kinds.bridge.schema import Schema
@@ -36,6 +37,8 @@ from khangchan.studyfile.kind import Context
 from khangchan.text import Text
 
 REPORTED_MODES = 12
+TOLERATED_CHANCE = 0.05  # of a brittle failure in the design earthquake: our choice, as for a characteristic strength
+_MODERATE = 1
 _PREPARING = Text("Tải trọng thường xuyên và các dạng dao động", "Gravity and modes")
 
 
@@ -66,6 +69,19 @@ class Assessment:
     def outlook(self) -> Outlook:
         return fitted_outlook(self.fit, first_failure(self.components, self.capacities, self.by_probe, self.fit))
 
+    def chance_of_shearing(self, pier: int) -> float:
+        """In the design earthquake; NaN if unknown. A brittle pier's moderate state begins at its shear strength."""
+        if self.fit.site.design is None or self.study.given_states(pier):
+            return math.nan
+        key = next(key for key, each in self.components.items() if pier in each.piers)
+        return float(self.fit.curves[key].reached([self.fit.site.design])[0, _MODERATE])
+
+    @property
+    def brittle_piers(self) -> list[ShearFailure]:
+        """But for those that the design earthquake leaves well short of their strength, which have only a warning."""
+        brittle = (each for each in shear_failures(self.capacities) if each.mode == "shear")
+        return [each for each in brittle if not self.chance_of_shearing(each.pier) <= TOLERATED_CHANCE]
+
     @property
     def warnings(self) -> tuple[Text, ...]:
         return (
@@ -73,6 +89,7 @@ class Assessment:
             *(() if self.action is None else self.action.warnings),
             *plausibility_warnings(bridge_figures(self.built.bridge, float(self.prepared.periods[0]))),
             *mode_warnings(self.prepared),
+            *shear_warnings(self.capacities, self.brittle_piers),
             *pier_warnings(self.study, self.built, self.capacities),
             *capacity_warnings(self.capacities),
             *component_warnings(self.components),

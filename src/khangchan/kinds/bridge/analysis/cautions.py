@@ -1,19 +1,19 @@
 """What the reader of a bridge study must be warned of: inputs left unused, its piers, and its first mode."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from khangchan.arrays import Floats
 from khangchan.assessment.pushover.pier import MemberCapacity, PierCapacity
 from khangchan.fem.nonlinear.prepare import Prepared
-from khangchan.kinds.bridge.analysis.failure import FAILED, WAYS, each_of, pier_names, shear_failures
+from khangchan.kinds.bridge.analysis.failure import FAILED, WAYS, ShearFailure, each_of, pier_names, shear_failures
 from khangchan.kinds.bridge.schema import Schema
 from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.structures.bridge.model import BridgeModel
 from khangchan.structures.concrete_member import MODE_NAMES, outside_tests
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, join, key_hint
+from khangchan.text import Hint, Text, join, key_hint
 
 _SLIGHT_MASS = 0.1
 _STRAIN_KEYS = ("spalling_strain", "crushing_strain", "rupture_strain", "strength_loss")
@@ -79,7 +79,6 @@ def _idle_uncertainty(study: Schema) -> Iterator[str]:
 
 
 def pier_warnings(study: Schema, built: BridgeModel, capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
-    yield from _shear_warnings(capacities)
     if published := [pier for pier, member in enumerate(built.members) if member is None]:
         chosen = study.analysis.model == "published"
         yield Text(
@@ -104,8 +103,9 @@ def pier_warnings(study: Schema, built: BridgeModel, capacities: Mapping[int, Pi
     yield from _generous_states(study, capacities)
 
 
-def _shear_warnings(capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
-    alike: dict[Text, list[int]] = {}
+def shear_warnings(capacities: Mapping[int, PierCapacity], reasons: Sequence[ShearFailure]) -> Iterator[Text]:
+    """One that only repeats `reasons` of the conclusion is a hint, so that a report says it once."""
+    alike: dict[Text, list[ShearFailure]] = {}
     for each in shear_failures(capacities):
         words = Text(
             "phá hoại do {mode}, {way}: khả năng chịu cắt là {strength:.0f} kN{falling}, và trụ mất 20% khả năng "
@@ -118,9 +118,10 @@ def _shear_warnings(capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:
             falling="" if each.mode == "shear" else Text(" rồi giảm dần khi chảy dẻo", " until yielding lowers it"),
             drift=each.drift,
         )
-        alike.setdefault(words, []).append(each.pier)
-    for words, piers in alike.items():
-        yield Text("{piers} {words}.", piers=each_of(piers), words=words)
+        alike.setdefault(words, []).append(each)
+    for words, failures in alike.items():
+        said = Hint if all(each in reasons for each in failures) else Text
+        yield said("{piers} {words}.", piers=each_of([each.pier for each in failures]), words=words)
 
 
 def _generous_states(study: Schema, capacities: Mapping[int, PierCapacity]) -> Iterator[Text]:

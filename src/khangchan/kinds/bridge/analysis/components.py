@@ -25,8 +25,8 @@ PIER_SWAY = "pier_sway"  # the true drift, where `pier_drift` is an equivalent o
 NIELSON = publication(
     "Nielson, DesRoches (2007)",
     Text(
-        "Đường cong trạng thái phá hủy của các loại cầu điển hình ở miền trung và đông nam Hoa Kỳ",
-        "Analytical seismic fragility curves for typical bridges in the central and southeastern United States",
+        "Các trạng thái giới hạn của gối cầu",
+        "The limit states of bridges' bearings",
     ),
 )
 # Theirs, for the elastomeric bearings of concrete bridges, along the bridge.

@@ -3,18 +3,15 @@
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from khangchan.assessment.conclusion import Conclusion, Reason, conclude
-from khangchan.kinds.bridge.analysis.assessment import Assessment
+from khangchan.fragility.curves import SYSTEM
+from khangchan.kinds.bridge.analysis.assessment import TOLERATED_CHANCE, Assessment
 from khangchan.kinds.bridge.analysis.failure import WAYS, pier_names, shear_failures
 from khangchan.parts.fragility_campaign.reasons import campaign_reasons
 from khangchan.parts.records.reasons import SUITABILITY, set_reasons
 from khangchan.report.conclusion import chance
 from khangchan.text import Text, key_hint
 
-TOLERATED_CHANCE = 0.05  # of a brittle failure in the design earthquake: our choice, as for a characteristic strength
-_MODERATE = 1
 _LIKELY = (
     "{brittle}. Trong động đất thiết kế, xác suất trụ bị hư hỏng tới mức đó là {chance}, quá mức {most:.0%} được chấp "
     "nhận ở đây. Phải tránh phá hoại giòn (2.2.4.1(2)).",
@@ -35,6 +32,14 @@ _MORE_HOOPS = Text(
     "Giảm bước đai, thêm nhánh đai theo phương bị cắt, hoặc bọc gia cường thân trụ.",
     "Close up the hoops, add legs in this direction, or jacket the pier.",
 )
+_NO_CURVE = Text(
+    "không lập được đường cong của mức hư hỏng nào, nên chưa xác định được các xác suất hư hỏng.",
+    "no damage state has a curve, so the chances of damage are not known.",
+)
+_MORE_RECORDS = Text(
+    "Thêm giản đồ gia tốc hoặc mức cường độ, sao cho có cả phân tích gây hư hỏng và phân tích không gây hư hỏng.",
+    "Add records or levels of intensity, so that some analyses do damage and some do not.",
+)
 _NOT_CHECKED = (
     Text(
         "sự an toàn của cầu theo tiêu chuẩn thiết kế cầu, vì bài toán chỉ cho xác suất hư hỏng và không đặt giới hạn "
@@ -47,7 +52,7 @@ _NOT_CHECKED = (
 
 def conclusion(assessment: Assessment) -> Conclusion:
     reasons = [*set_reasons(assessment.record_set.results.check), *campaign_reasons(assessment.analyses)]
-    reasons += [*_brittle_piers(assessment), *_unfinished_pushes(assessment)]
+    reasons += [*_brittle_piers(assessment), *_unfinished_pushes(assessment), *_unfitted(assessment)]
     return conclude(reasons, [*_unchecked_shear(assessment), *_NOT_CHECKED])
 
 
@@ -55,7 +60,7 @@ def _unchecked_shear(assessment: Assessment) -> Iterator[Text]:
     if published := [pier for pier, member in enumerate(assessment.built.members) if member is None]:
         yield Text("phá hoại cắt của {names}", "shear failure of {names}", names=pier_names(published))
     brittle = [each.pier for each in shear_failures(assessment.capacities) if each.mode == "shear"]
-    if spared := [pier for pier in brittle if chance_of_shearing(assessment, pier) <= TOLERATED_CHANCE]:
+    if spared := [pier for pier in brittle if assessment.chance_of_shearing(pier) <= TOLERATED_CHANCE]:
         yield Text(
             "thiết kế theo khả năng của {names}: phá hoại là giòn, nhưng có xác suất không quá {most:.0%} trong động "
             "đất thiết kế",
@@ -67,10 +72,8 @@ def _unchecked_shear(assessment: Assessment) -> Iterator[Text]:
 
 
 def _brittle_piers(assessment: Assessment) -> Iterator[Reason]:
-    """One that the design earthquake leaves well short of its shear strength has only its warning."""
-    for each in shear_failures(assessment.capacities):
-        if each.mode != "shear" or (found := chance_of_shearing(assessment, each.pier)) <= TOLERATED_CHANCE:
-            continue
+    for each in assessment.brittle_piers:
+        found = assessment.chance_of_shearing(each.pier)
         place = Text("trụ P{n}, {way}", "pier P{n}, {way}", n=each.pier + 1, way=WAYS[each.way])
         brittle = Text(
             "trụ phá hoại do cắt ở {strength:.0f} kN, trước khi chảy dẻo",
@@ -84,13 +87,10 @@ def _brittle_piers(assessment: Assessment) -> Iterator[Reason]:
             yield Reason("fail", "pier_shear", place, finding, _MORE_HOOPS)
 
 
-def chance_of_shearing(assessment: Assessment, pier: int) -> float:
-    """In the design earthquake; NaN if unknown. A brittle pier's moderate state begins at its shear strength."""
-    fit = assessment.fit
-    if fit.site.design is None or assessment.study.given_states(pier):
-        return math.nan
-    key = next(key for key, each in assessment.components.items() if pier in each.piers)
-    return float(fit.curves[key].reached(np.array([fit.site.design]))[0, _MODERATE])
+def _unfitted(assessment: Assessment) -> Iterator[Reason]:
+    """A bridge too strong for the records to reach its heavier states still has the lighter curves."""
+    if not assessment.fit.curves[SYSTEM].fitted.any():
+        yield Reason("incomplete", "fragility", Text("toàn cầu", "the whole bridge"), _NO_CURVE, _MORE_RECORDS)
 
 
 def _unfinished_pushes(assessment: Assessment) -> Iterator[Reason]:

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from khangchan.kinds.bridge.analysis.assessment import Assessment
+from khangchan.kinds.bridge.analysis.assessment import TOLERATED_CHANCE, Assessment
 from khangchan.kinds.bridge.analysis.components import NIELSON
-from khangchan.kinds.bridge.analysis.conclusion import TOLERATED_CHANCE
 from khangchan.kinds.bridge.analysis.failure import pier_names
 from khangchan.kinds.bridge.schema import AnalysisTable
 from khangchan.parts.sources import publication

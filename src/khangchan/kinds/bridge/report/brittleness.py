@@ -4,8 +4,7 @@ import math
 from typing import NamedTuple
 
 from khangchan.assessment.pushover.pier import MemberCapacity
-from khangchan.kinds.bridge.analysis.assessment import Assessment
-from khangchan.kinds.bridge.analysis.conclusion import TOLERATED_CHANCE, chance_of_shearing
+from khangchan.kinds.bridge.analysis.assessment import TOLERATED_CHANCE, Assessment
 from khangchan.kinds.bridge.analysis.failure import WAYS, shear_failures
 from khangchan.kinds.bridge.report.piers import PIER
 from khangchan.parts.words import VERDICT, verdict
@@ -71,7 +70,7 @@ def _checked(assessment: Assessment) -> list[_Checked]:
         _Checked(
             pier,
             max(own.flexural_shear / own.shear_strength for own in map(capacity.of_sway, WAYS)),
-            chance_of_shearing(assessment, pier) if pier in brittle else None,
+            assessment.chance_of_shearing(pier) if pier in brittle else None,
         )
         for pier, capacity in assessment.capacities.items()
         if isinstance(capacity, MemberCapacity)

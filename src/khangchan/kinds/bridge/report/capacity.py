@@ -50,7 +50,7 @@ def capacity_section(
             [_states_table(components), *_dispersions(study, capacities)],
         ),
     ]
-    return Section(Text("Khả năng của trụ và gối", "Capacity of the piers and bearings"), sections)
+    return Section(Text("Khả năng chịu lực và biến dạng của trụ, gối", "Capacity of the piers and bearings"), sections)
 
 
 def _dispersions(study: Schema, capacities: Mapping[int, PierCapacity]) -> Iterator[Paragraph]:

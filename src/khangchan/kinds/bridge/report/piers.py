@@ -25,8 +25,8 @@ _MOST_NAMED = 6
 _SCOTT = publication(
     Text("Scott và cộng sự (1982)", "Scott et al. (1982)"),
     Text(
-        "Quan hệ ứng suất – biến dạng của bê tông có cốt đai lồng nhau",
-        "Stress-strain behavior of concrete confined by overlapping hoops at low and high strain rates",
+        "Quan hệ ứng suất – biến dạng của bê tông bị cốt đai hạn chế biến dạng",
+        "The stress and strain of concrete confined by hoops",
     ),
 )
 _ROLES = (
@@ -213,9 +213,8 @@ def _strength_table(piers: Sequence[NamedPier]) -> Table:
         Column(Text("Hàm lượng thể tích cốt đai ρ~s~", "Hoops' volume ratio ρ~s~"), "", ".3%"),
     ]
     note = Text(
-        "Cường độ f~cc~ của lõi bị cốt đai hạn chế biến dạng tính theo {mander}; E~c~ bằng 4700 lần căn bậc hai của "
-        "f~c~.",
-        "The confined core's f~cc~ follows {mander}, and E~c~ is 4700 times the root of f~c~.",
+        "Cường độ f~cc~ của lõi bị cốt đai hạn chế biến dạng tính theo {mander}; E~c~ = 4700·√f~c~, tính bằng MPa.",
+        "The confined core's f~cc~ follows {mander}, and E~c~ = 4700·√f~c~ in MPa.",
         mander=MANDER.code,
     )
     return Table(Text("Cường độ trung bình của vật liệu", "Mean strengths of the materials"), columns, rows, note)

@@ -134,9 +134,15 @@ def _states_table(capacities: Mapping[int, MemberCapacity]) -> Table:
             ]
             rows.append([f"P{pier + 1}", push, curve.resistance.max(), MODE_NAMES[failure.mode], *states])
     stopped = any(None in curve.onsets for each in capacities.values() for curve in each.pushovers.values())
-    note = Text(
+    peak = Text(
+        "Lực cắt lớn nhất có thể vượt giá trị tính với L~v~ ban đầu, vì ở trụ bị giữ xoay tại đỉnh, nhịp chịu cắt "
+        "ngắn lại sau khi chân trụ chảy dẻo.",
+        "The peak shear may pass that found with the initial L~v~: in a pier whose top is held, the shear span "
+        "shortens once the base has yielded.",
+    )
+    short = Text(
         "* Đẩy dần dừng trước đó; đây là góc xoay giới hạn của cấu kiện.",
         "* The pushover stopped short of it; this is the member's limiting rotation.",
     )
     caption = Text("Độ lệch trụ và nguyên nhân của mỗi trạng thái giới hạn", "The drift and the cause of each state")
-    return Table(caption, columns, rows, note if stopped else "")
+    return Table(caption, columns, rows, join([peak, *[short] * stopped], " "))

@@ -16,7 +16,7 @@ from khangchan.parts.uncertainty.labels import input_labels
 from khangchan.structures.rc_frame.demands import AXES
 from khangchan.structures.rc_frame.struts import strutted_panels
 from khangchan.studyfile.quantities import uncertain_inputs
-from khangchan.text import Text, first_few, join, key_hint
+from khangchan.text import Hint, Text, first_few, join, key_hint
 
 MM = 1000.0
 LEAST_MASS_SHARE = 0.6
@@ -62,6 +62,7 @@ def mechanism_words(state: State | None) -> Text:
 
 
 def warnings(assessment: Assessment) -> tuple[Text, ...]:
+    """One that is also a reason of the conclusion is a hint, so that a report says it once."""
     shaken = assessment.shaken
     found = [
         *_of_model(assessment),
@@ -91,7 +92,7 @@ def _of_model(assessment: Assessment) -> Iterator[Text]:
 def _of_structure(assessment: Assessment) -> Iterator[Text]:
     structure = assessment.structure
     if elastic := structure.members("elastic"):
-        yield Text(
+        yield Hint(
             "{count} cấu kiện không phải dầm, cột bê tông chữ nhật, cột tròn hoặc vách bê tông suốt tầng được giữ đàn "
             "hồi: {names}. Nếu chúng chịu lực ngang và chảy dẻo hoặc mất ổn định, kết quả thiên về không an toàn.",
             "{count} members are not rectangular concrete beams or columns, round columns or storey-high concrete "
@@ -116,7 +117,7 @@ def _of_structure(assessment: Assessment) -> Iterator[Text]:
             keys=_named(assessment, factors),
         )
     if structure.bars.provisional:
-        yield Text(
+        yield Hint(
             "Cốt thép của các tiết diện {names} chỉ là cách bố trí để ETABS tính thép{option}, không "
             "phải cốt thép thật. Cần nhập cốt thép theo bản vẽ{key}.",
             "The bars or hoops of sections {names} are only the pattern that ETABS designs from{option}, not real "
@@ -182,13 +183,13 @@ def _of_pushovers(assessment: Assessment) -> Iterator[Text]:
     cases = assessment.cases
     first = cases[0].push.first_yield
     if first is not None and first[1] == 0:
-        yield Text(
+        yield Hint(
             "Riêng tải trọng đứng đã làm chảy cốt thép của {name}, nên không có α~u~/α~1~. Hãy kiểm tra cốt thép.",
             "Gravity alone yields the bars of {name}, so there is no α~u~/α~1~. Check the bars.",
             name=first[0],
         )
     if sheared := sheared_by_gravity(cases):
-        yield Text(
+        yield Hint(
             "Riêng tải trọng đứng đã vượt khả năng chịu cắt của {names}. Mô hình vẫn để chúng chịu tải đó, nên các kết "
             "quả ở đây không đáng tin. Hãy kiểm tra cốt đai và tải trọng.",
             "Gravity alone passes the shear strength of {names}. The model lets them go on carrying it, so these "

@@ -69,7 +69,10 @@ def _of_mechanisms(assessment: Assessment) -> Iterator[Reason]:
 def _of_members(assessment: Assessment) -> Iterator[Reason]:
     first, structure = assessment.cases[0].push.first_yield, assessment.structure
     if first is not None and first[1] == 0:
-        finding = Text("riêng tải trọng đứng đã làm chảy cốt thép.", "gravity alone yields its bars.")
+        finding = Text(
+            "riêng tải trọng đứng đã làm chảy cốt thép, nên không có α~u~/α~1~.",
+            "gravity alone yields its bars, so there is no α~u~/α~1~.",
+        )
         mend = Text(
             "Thêm cốt thép hoặc tăng tiết diện; với dầm, có thể đặt thêm cốt thép giữa nhịp{key}.",
             "Add bars, or enlarge the section; a beam may have more bars at midspan{key}.",
@@ -77,24 +80,37 @@ def _of_members(assessment: Assessment) -> Iterator[Reason]:
         )
         yield Reason("fail", "gravity", join([first[0]]), finding, mend)
     if sheared := sheared_by_gravity(assessment.cases):
-        finding = Text("riêng tải trọng đứng đã vượt khả năng chịu cắt.", "gravity alone passes the shear strength.")
+        finding = Text(
+            "riêng tải trọng đứng đã vượt khả năng chịu cắt. Mô hình vẫn để cấu kiện chịu tải đó, nên các kết quả ở "
+            "đây không đáng tin.",
+            "gravity alone passes the shear strength. The model lets the members go on carrying it, so these results "
+            "cannot be relied on.",
+        )
         mend = Text("Đặt đai dày hơn hoặc tăng tiết diện.", "Close up the hoops, or enlarge the section.")
         yield Reason("fail", "gravity", join(first_few(sheared, _MOST_NAMED), ", "), finding, mend)
     if elastic := structure.members("elastic"):
         finding = Text(
-            "{n} cấu kiện được giữ đàn hồi nên khả năng của chúng chưa được xét.",
-            "these members, {n} in all, stay elastic, so their capacity is not judged.",
+            "{n} cấu kiện được giữ đàn hồi nên khả năng của chúng chưa được xét. Nếu chúng chịu lực ngang và chảy dẻo "
+            "hoặc mất ổn định, kết quả thiên về không an toàn.",
+            "these members, {n} in all, stay elastic, so their capacity is not judged. If they resist sway and would "
+            "yield or buckle, these results are unsafe.",
             n=len(elastic),
         )
         mend = Text("Kiểm tra riêng các cấu kiện này.", "Check them separately.")
         yield Reason("incomplete", "elastic_members", join(first_few(elastic, _MOST_NAMED), ", "), finding, mend)
     if unhooped := structure.without_hoops:
         finding = Text(
-            "{n} cấu kiện không có số liệu cốt đai nên không được kiểm tra chịu cắt.",
-            "shear is not checked in these members, {n} in all, since their hoops are not given.",
+            "{n} cấu kiện không có số liệu cốt đai nên không được kiểm tra chịu cắt. Nếu chúng bị phá hoại cắt trước, "
+            "kết quả thiên về không an toàn.",
+            "shear is not checked in these members, {n} in all, since their hoops are not given. If they fail in "
+            "shear first, these results are unsafe.",
             n=len(unhooped),
         )
-        mend = Text("Nhập cốt đai của các cấu kiện này{key}.", "Give their hoops{key}.", key=_BARS)
+        mend = Text(
+            "Nhập cốt đai của các cấu kiện này, hoặc cốt thép ngang của vách{key}.",
+            "Give their hoops, or a wall's horizontal bars{key}.",
+            key=_BARS,
+        )
         yield Reason("incomplete", "member_shear", join(first_few(unhooped, _MOST_NAMED), ", "), finding, mend)
     if provisional := structure.bars.provisional:
         place = Text("tiết diện {names}", "sections {names}", names=join(first_few(provisional, _MOST_NAMED), ", "))

@@ -12,7 +12,7 @@ from khangchan.structures.building import Building, solve
 from khangchan.structures.concrete_member import Outside, outside_tests
 from khangchan.structures.rc_frame.demands import AXES
 from khangchan.structures.rc_frame.model import FrameModel
-from khangchan.text import Text, first_few, join, key_hint
+from khangchan.text import Hint, Text, first_few, join, key_hint
 
 WIDEST_GAP = 0.15  # between the periods of the wide columns and of the shells
 _LEAST_CLEAR = 0.8  # of a column's length in the model
@@ -47,7 +47,7 @@ def wall_periods(structure: Structure) -> dict[str, WallPeriods]:
 
 def scope_warnings(structure: Structure, periods: dict[str, WallPeriods]) -> Iterator[Text]:
     if names := structure.without_hoops:
-        yield Text(
+        yield Hint(
             "{count} cấu kiện không có số liệu cốt đai nên không được kiểm tra chịu cắt: {names}. Nếu chúng bị phá "
             "hoại cắt trước, kết quả ở đây thiên về không an toàn. Cần nhập cốt đai, hoặc cốt thép ngang của "
             "vách{key}.",

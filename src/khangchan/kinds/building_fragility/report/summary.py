@@ -9,7 +9,7 @@ from khangchan.parts.models import MODEL_NAMES
 from khangchan.parts.words import QUANTITY, SUMMARY, UNIT
 from khangchan.report.document import Bullets, Cell, Column, Section, Table
 from khangchan.structures.rc_frame.demands import AXES
-from khangchan.text import Text, Words, key_hint
+from khangchan.text import Text, Words, join, key_hint
 
 _AT_THE_MEAN = Text(
     "d~t~ là trị lớn hơn giữa giá trị theo TCVN 9386 và giá trị trung bình khi xét độ bất định của phổ.",
@@ -49,7 +49,12 @@ def summary_section(assessment: Assessment) -> Section:
         Column(UNIT),
         *(Column(Text("Phương {axis}", "Along {axis}", axis=axis)) for axis in AXES),
     ]
-    note = _AT_THE_MEAN if mean_governs(cases) else ""
+    naming = Text(
+        "Mỗi trường hợp đẩy được gọi theo chiều đẩy, cách phân bố lực ngang và dấu của độ lệch tâm ngẫu nhiên e, nếu "
+        "có.",
+        "A pushover is named by its sense, its pattern of forces and the sign of any accidental eccentricity e.",
+    )
+    note = join([*[_AT_THE_MEAN] * mean_governs(cases), naming], " ")
     caption = Text("Kết quả đẩy dần bất lợi nhất theo mỗi phương", "The worst pushover along each direction")
     return Section(SUMMARY, [Table(caption, columns, rows, note)], "summary")
 
