@@ -82,7 +82,7 @@ def test_crashes_are_left_out_but_collapses_and_stalls_are_passed_on(analyse, mo
     assert len({warning.render(language) for warning in done.warnings for language in LANGUAGES}) == 6
     blocks = analyses_blocks(done)
     tally, crashes, appendix = blocks
-    assert "1 did not converge and 2 crashed" in str(tally.words)
+    assert "1 did not converge, 2 crashed" in str(tally.words)
     assert (len(crashes.rows), appendix.part, len(appendix.blocks[0].rows)) == (2, "appendix", 5)
     assert analyses_sheets(done)[0].table.rows[3][-1] == "ValueError: odd"
 

@@ -43,6 +43,14 @@ def test_any_members_working_gives_its_printed_results():
     assert modes == {"flexure", "flexure-shear", "shear"}
 
 
+def test_a_member_in_tension_is_worked_as_it_is_computed():
+    section = members.column(0.4, 0.35, (4, 3), hoops=Hoops(0.006, 0.2, 300e3, (2, 3)))
+    member = ConcreteMember(section, 1.2, -400.0, members.CANTILEVER)
+    assert member.capacity(3).shear_terms.concrete == 0
+    count, faults = audit([Section("", member_steps(member, in_shear=True), symbols=MEMBER_SYMBOLS)])
+    assert count > 20 and not faults
+
+
 @pytest.mark.parametrize(("method", "term"), [("cloud", "Cloud"), ("ida", "Incremental"), ("stripes", "Multiple")])
 def test_a_fit_explains_its_own_method_and_its_working_adds_up(tmp_path, method, term):
     rows = ["record,im,drift,slip,collapsed"]

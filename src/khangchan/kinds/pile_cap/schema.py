@@ -59,8 +59,8 @@ class CapTable(Table):
         None, ("Cường độ chịu nén R~b~", "Compressive strength R~b~"), ("Giá trị tính toán.", "The design value.")
     )
     Rs: SteelStrength = field(350.0, ("Cường độ tính toán của cốt thép R~s~", "Design strength of the bars R~s~"))
-    As_x: SteelArea | None = field(None, ("Tổng diện tích cốt thép dưới theo X", "All bottom bars along X"))
-    As_y: SteelArea | None = field(None, ("Tổng diện tích cốt thép dưới theo Y", "All bottom bars along Y"))
+    As_x: SteelArea | None = field(None, ("Tổng diện tích cốt thép lớp dưới theo X", "All bottom bars along X"))
+    As_y: SteelArea | None = field(None, ("Tổng diện tích cốt thép lớp dưới theo Y", "All bottom bars along Y"))
     links: LinksTable | None = field(None, ("Cốt thép ngang chống chọc thủng", "Punching links"))
     tie_beams: bool = field(
         False,

@@ -72,6 +72,7 @@ def acceleration_steps(action: Action) -> list[Calculation]:
         Text("a~g~ = γ~I~·a~gR~·g"),
         Text("a~g~ = {importance} × {agR} × {g} = {ag} m/s^2^", importance=importance, agR=agR, g=G, ag=ag),
         "3.2.1(3)",
+        note=Text("a~gR~ tính theo đơn vị g.", "a~gR~ is in units of g."),
     )
     return [design, level]
 

@@ -84,19 +84,21 @@ def _system_steps(values: dict[str, float]) -> list[Calculation]:
             Text("Lực chảy dẻo", "Yield force"),
             Text("F~y~* = F~b~/Γ"),
             Text("F~y~* = {Fb}/{gamma} = {Fy} kN", **values),
-            "B.3, (B.4)",
+            "B.2, (B.4); B.3",
         ),
         Calculation(
             Text("Chuyển vị chảy dẻo", "Yield displacement"),
             Text("d~y~* = 2·(d~m~* − E~m~*/F~y~*)"),
             Text("d~y~* = 2·({dm} − {Em}/{Fy}) = {dy} mm", **values),
             "B.3, (B.6)",
+            note=Text("E~m~* tính bằng kN·mm.", "E~m~* is in kN·mm."),
         ),
         Calculation(
             Text("Chu kỳ của hệ tương đương", "Period of the equivalent system"),
             Text("T* = 2π·√(m*·d~y~*/F~y~*)"),
             Text("T* = 2π·√({m}·{dy_m}/{Fy}) = {T} s", **values),
             "B.4, (B.7)",
+            note=Text("Ở đây d~y~* tính bằng m.", "Here d~y~* is in m."),
         ),
     ]
 

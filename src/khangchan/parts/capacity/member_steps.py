@@ -13,6 +13,10 @@ from khangchan.text import Text, Words, join
 
 _OWN_RULE = Text("Quy ước của mô hình", "The model's own rule")
 _FITTED = "Hệ số {what} được hiệu chỉnh theo thí nghiệm.", "Fitted to the tests: {what}."
+_OWN_SHEAR_TERM = Text(
+    "Khác với EN 1998-3, số hạng do cắt được tính từ độ cứng cắt, và số hạng do tuột neo dùng σ~s~ thay cho f~y~.",
+    "Unlike EN 1998-3, the shear term comes from the shear stiffness, and the slip term takes σ~s~ for f~y~.",
+)
 _SAME = 1e-6
 
 
@@ -70,16 +74,21 @@ def _hoops(sheet: _Sheet) -> Calculation:
 def _shear(sheet: _Sheet) -> Iterator[Calculation]:
     arm, arm_value = ("0.8·h", "0.8·{h}") if sheet.circle else ("d", "{d}")
     strut, strut_value = ("f~c~", "{fc}") if sheet.values["fc"] <= 125 else ("125", "125")
+    root, root_value = "1 + N/(1000·f~t~·A)", "1 + {N}/(1000·{ft}·{A})"
+    if sheet.values["N"] < 0:
+        root, root_value = f"max({root}; 0)", f"max({root_value}; 0)"
     yield sheet.step(
         Text("Lực cắt do bê tông chịu", "Shear carried by the concrete"),
         SEZEN.code,
         ("f~t~ = 0.5·√(f~c~)", "0.5·√({fc}) = {ft} MPa"),
         ("α = min(max(L~v~/d; 1.5); 4)", "min(max({Lv}/{d}; 1.5); 4) = {alpha}"),
         (
-            "V~c~ = {kV}·1000·0.8·A·(f~t~/α)·√(1 + N/(1000·f~t~·A))",
-            "{kV}·1000·0.8·{A}·({ft}/{alpha})·√(1 + {N}/(1000·{ft}·{A})) = {concrete} kN",
+            f"V~c~ = {{kV}}·1000·0.8·A·(f~t~/α)·√({root})",
+            f"{{kV}}·1000·0.8·{{A}}·({{ft}}/{{alpha}})·√({root_value}) = {{concrete}} kN",
         ),
-        note=Text(*_FITTED, what=sheet.values["kV"]),
+        note=Text(
+            *_FITTED, what=Text("{kV} và cận dưới 1,5 của α", "{kV} and the lower bound of 1.5 on α", **sheet.values)
+        ),
     )
     yield sheet.step(
         Text("Lực cắt do cốt đai chịu", "Shear carried by the hoops"),
@@ -101,13 +110,13 @@ def _rotations(sheet: _Sheet) -> Iterator[Calculation]:
     values = sheet.values
     yield sheet.step(
         Text("Góc xoay chảy dẻo: do uốn, tuột neo và cắt", "Rotation at yield: flexure, bar slip and shear"),
-        "EN 1998-3, A.3.2.4",
+        Text("Phỏng theo EN 1998-3, A.3.2.4", "After EN 1998-3, A.3.2.4"),
         ("GA~v~ = {kG}·1000·0.4·E~c~·A/1.2", "{kG}·1000·0.4·{Ec}·{A}/1.2 = {GA} kN"),
         (
             "θ~y~ = φ~y~·L~v~/3 + φ~y~·d~b~·σ~s~/(8·√(f~c~)) + V~y~/GA~v~",
             "{phi}·{Lv}/3 + {phi}·{db}·{stress}/(8·√({fc})) + {Vy}/{GA} = {ty}",
         ),
-        note=Text(*_FITTED, what=values["kG"]),
+        note=join([_OWN_SHEAR_TERM, Text(*_FITTED, what=values["kG"])], " "),
     )
     yield sheet.step(
         Text("Lớp bê tông bảo vệ bong tách", "The cover spalls"),
@@ -183,6 +192,7 @@ def _mode(sheet: _Sheet) -> Calculation:
 
 
 def _shear_failure(sheet: _Sheet) -> Iterator[Calculation]:
+    load, load_value = ("max(N; 0)", "max({N}; 0)") if sheet.values["N"] < 0 else ("N", "{N}")
     yield sheet.step(
         Text("Phá hoại cắt và mất khả năng chịu tải trọng đứng", "Failure in shear, and loss of the gravity load"),
         ELWOOD.code,
@@ -192,8 +202,8 @@ def _shear_failure(sheet: _Sheet) -> Iterator[Calculation]:
             "max(0.03 + 4·{Asw}/({b}·{s}) − {v}/(40·√({fc})) − {nu}/40; 0.01) = {shear}",
         ),
         (
-            "θ~N~ = 0.224/(2.145 + N·s/(2145·A~sw~·f~yw~·d~c~))",
-            "0.224/(2.145 + {N}·{s}/(2145·{Asw}·{fyw}·{dc})) = {axial}",
+            f"θ~N~ = 0.224/(2.145 + {load}·s/(2145·A~sw~·f~yw~·d~c~))",
+            "0.224/(2.145 + " + load_value + "·{s}/(2145·{Asw}·{fyw}·{dc})) = {axial}",
         ),
         note=Text("Vết nứt xiên nghiêng 65°, có tan 65° = 2,145.", "The crack is at 65°, and tan 65° = 2.145."),
     )

@@ -9,36 +9,35 @@ MANDER = publication(
     Text("Mander và cộng sự (1988)", "Mander et al. (1988)"),
     Text(
         "Mô hình ứng suất – biến dạng của bê tông bị hạn chế biến dạng",
-        "Theoretical stress-strain model for confined concrete",
+        "The stress and strain of confined concrete",
     ),
 )
 PRIESTLEY = publication(
     Text("Priestley và cộng sự (2007)", "Priestley et al. (2007)"),
     Text(
-        "Thiết kế kết cấu chịu động đất theo chuyển vị",
-        "Displacement-based seismic design of structures",
+        "Mô men và độ cong chảy dẻo của tiết diện, góc xoay của khớp dẻo",
+        "A section's yield moment and curvature, and a hinge's rotation",
     ),
 )
 PAULAY = publication(
     "Paulay, Priestley (1992)",
     Text(
-        "Thiết kế nhà bê tông cốt thép và nhà xây chịu động đất",
-        "Seismic design of reinforced concrete and masonry buildings",
+        "Chiều dài khớp dẻo",
+        "The length of a plastic hinge",
     ),
 )
 SEZEN = publication(
     "Sezen, Moehle (2004)",
     Text(
-        "Mô hình khả năng chịu cắt của cột bê tông ít cốt thép",
-        "Shear strength model for lightly reinforced concrete columns",
+        "Mô hình khả năng chịu cắt của cột bê tông ít cốt đai",
+        "The shear strength of columns with few hoops",
     ),
 )
 HASELTON = publication(
     Text("Haselton và cộng sự (2008)", "Haselton et al. (2008)"),
     Text(
-        "Mô hình phần tử dầm – cột để dự báo ứng xử uốn tới khi khung bê tông cốt thép sụp đổ",
-        "Beam-column element model calibrated for predicting flexural response leading to global collapse of RC frame "
-        "buildings",
+        "Khả năng xoay của cột bê tông cốt thép",
+        "The rotation capacity of concrete columns",
     ),
 )
 BERRY = publication(
@@ -58,7 +57,7 @@ COLUMN_TESTS = publication(
 )
 
 MEMBER_SYMBOLS = {
-    "N": Text("lực nén do tải trọng đứng, kN", "compression under gravity, kN"),
+    "N": Text("lực dọc do tải trọng đứng, nén là dương, kN", "axial force under gravity, compression positive, kN"),
     "ν": Text("lực dọc tương đối", "normalised axial force"),
     "A": Text("diện tích tiết diện, m²", "area of the section, m²"),
     "h": Text("chiều cao tiết diện theo phương đang xét, m", "depth of the section in this direction, m"),
@@ -104,12 +103,13 @@ MEMBER_SYMBOLS = {
         "shear at diagonal cracking",
     ),
     "k~μ~": Text(
-        "hệ số giảm khả năng chịu cắt: từ 1 ở độ dẻo 2 xuống 0,7 ở độ dẻo 6",
-        "share of the shear strength left: from 1 at a ductility of 2 to 0.7 at 6",
+        "hệ số giảm khả năng chịu cắt ngay trước khi đạt θ~3~: từ 1 ở độ dẻo θ/θ~y~ = 2 xuống 0,7 ở độ dẻo 6",
+        "share of the shear strength left just short of θ~3~: from 1 at a ductility θ/θ~y~ of 2 to 0.7 at 6",
     ),
     "φ~y~": Text("độ cong chảy dẻo, 1/m", "yield curvature, 1/m"),
     "σ~s~": Text(
-        "ứng suất trong cốt dọc khi tiết diện bắt đầu chảy dẻo, MPa", "stress in the bars at first yield, MPa"
+        "ứng suất trong cốt dọc khi tiết diện bắt đầu chảy dẻo, lấy từ 0,25f~y~ đến f~y~, MPa",
+        "stress in the bars at first yield, held from 0.25f~y~ to f~y~, MPa",
     ),
     "GA~v~": Text("độ cứng cắt sau khi nứt, kN", "cracked shear stiffness, kN"),
     "θ~y~": Text("góc xoay dây cung khi chảy dẻo", "chord rotation at yield"),

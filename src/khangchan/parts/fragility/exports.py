@@ -81,8 +81,8 @@ def export_notes(fit: FragilityFit) -> list[Text]:
     if len(missing) < len(types) and gap > _NOTABLE_GAP:
         notes.append(
             Text(
-                "Các đường lôgarit chuẩn trong tệp xuất lệch tới {gap:.1%} so với đường cong đã lập và có thể cho rủi "
-                "ro quá thấp. Với OpenQuake, nên dùng các tệp dạng bảng{files}.",
+                "Các tệp xuất cho phần mềm đánh giá rủi ro dùng đường lôgarit chuẩn, lệch tới {gap:.1%} so với đường "
+                "cong đã lập và có thể cho rủi ro quá thấp. Với OpenQuake, nên dùng các tệp dạng bảng{files}.",
                 "The exported lognormals are up to {gap:.1%} from the true curves, and can understate risk. For "
                 "OpenQuake, prefer the tabulated files{files}.",
                 files=key_hint("-discrete.xml"),

@@ -12,22 +12,22 @@ from khangchan.text import Text, Words, join
 CORNELL = publication(
     Text("Cornell và cộng sự (2002)", "Cornell et al. (2002)"),
     Text(
-        "Cơ sở xác suất của chỉ dẫn SAC/FEMA năm 2000 cho khung thép chịu mô men",
-        "Probabilistic basis for 2000 SAC Federal Emergency Management Agency steel moment frame guidelines",
+        "Hồi quy lũy thừa của phản ứng theo cường độ động đất",
+        "The power law of demand on intensity",
     ),
 )
 JALAYER = publication(
     Text("Jalayer và cộng sự (2017)", "Jalayer et al. (2017)"),
     Text(
-        "Lập đường cong trạng thái phá hủy bằng các giản đồ gia tốc không nhân tỷ lệ",
-        "Analytical fragility assessment using unscaled ground motion records",
+        "Cách kể đến sụp đổ trong phương pháp đám mây điểm",
+        "Collapse in the cloud method",
     ),
 )
 BAKER = publication(
     "Baker (2015)",
     Text(
         "Khớp đường cong trạng thái phá hủy từ phân tích động lực kết cấu",
-        "Efficient analytical fragility function fitting using dynamic structural analysis",
+        "Fitting fragility curves to the results of time histories",
     ),
 )
 

@@ -78,16 +78,19 @@ def _method(analyses: Analyses) -> Text:
 
 
 def _tally(analyses: Analyses) -> Text:
-    converged, collapsed, stalled, crashed = (len(analyses.with_verdict(verdict)) for verdict in _VERDICTS)
+    endings = (
+        ("{n} phân tích hội tụ", "{n} converged"),
+        ("{n} phân tích dẫn đến sụp đổ", "{n} collapsed"),
+        ("{n} phân tích không hội tụ", "{n} did not converge"),
+        ("{n} phân tích bị lỗi", "{n} crashed"),
+    )
+    counts = (len(analyses.with_verdict(verdict)) for verdict in _VERDICTS)
+    found = (Text(*words, n=count) for words, count in zip(endings, counts, strict=True) if count)
     return Text(
-        "Trong {total} phân tích: {converged} hội tụ, {collapsed} sụp đổ, {stalled} không hội tụ và {crashed} bị lỗi.",
-        "Of {total} analyses, {converged} converged, {collapsed} collapsed, {stalled} did not converge and {crashed} "
-        "crashed.",
-        total=len(analyses.analyses),
-        converged=converged,
-        collapsed=collapsed,
-        stalled=stalled,
-        crashed=crashed,
+        "Trong {n} phân tích, có {found}.",
+        "Of {n} analyses, {found}.",
+        n=len(analyses.analyses),
+        found=join(found, ", "),
     )
 
 

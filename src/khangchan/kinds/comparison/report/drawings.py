@@ -24,10 +24,17 @@ def overlay_figures(
     for group in filter(_varies, curves) if means else curves:
         titled.setdefault(group.first.title, []).append(group)
     for title, groups in titled.items():
-        for start in range(0, len(groups), _MOST_PLOTS):
+        starts = range(0, len(groups), _MOST_PLOTS)
+        for number, start in enumerate(starts, 1):
+            part = Text("{title}, phần {n}/{of}", "{title}, part {n} of {of}", title=title, n=number, of=len(starts))
             shown = groups[start : start + _MOST_PLOTS]
             plots = [_plot(names, group, _common_reach(group, groups), means) for group in shown]
-            yield Figure(_caption(title, shown, means), plots, columns=min(len(plots), 2), row_height=7.5)
+            yield Figure(
+                _caption(part if len(starts) > 1 else title, shown, means),
+                plots,
+                columns=min(len(plots), 2),
+                row_height=7.5,
+            )
 
 
 def points_table(names: Sequence[str], curves: Sequence[Alike[KeyCurve]]) -> Table:

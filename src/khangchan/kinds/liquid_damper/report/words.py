@@ -49,9 +49,11 @@ SYMBOLS = {
     "i": Text("đơn vị ảo", "the imaginary unit"),
     "μ~r~": Text("khối lượng nước không dao động chia cho M", "mass of the water that does not slosh, over M"),
     "μ~j~": Text("khối lượng nước dao động ở mực nước thứ j chia cho M", "sloshing mass at depth j, over M"),
-    "s~j~": Text("biên độ của khối nước đó chia cho biên độ của sàn", "its stroke over the floor's displacement"),
-    "γ~j~": Text("tần số sóng của nó chia cho f~s~", "its frequency over f~s~"),
-    "ξ~j~": Text("tỷ số cản của nó", "its damping ratio"),
+    "s~j~": Text(
+        "biên độ của khối nước thứ j so với bể, chia cho biên độ của sàn", "its stroke over the floor's displacement"
+    ),
+    "γ~j~": Text("tần số sóng ở mực nước thứ j chia cho f~s~", "its frequency over f~s~"),
+    "ξ~j~": Text("tỷ số cản ở mực nước thứ j", "its damping ratio"),
     "ζ~eq~": Text("tỷ số cản tương đương của kết cấu có bể", "equivalent damping of the structure with its tanks"),
     "η": Text("chiều cao sóng tại thành bể, m", "rise of the wave at the wall, m"),
     "y~max~": Text("chuyển vị lớn nhất của khối nước dao động so với bể, m", "greatest stroke of the sloshing mass, m"),

@@ -12,7 +12,7 @@ from khangchan.text import Text, first_few, key_hint
 
 _JOINTS_NAMED = 20
 _TENSION = Text(
-    "Có cọc chịu kéo, khi chưa kể trọng lượng đài: cần kiểm tra riêng sức chịu nhổ, neo cọc và cốt thép trên.",
+    "Có cọc chịu kéo, khi chưa kể trọng lượng đài: cần kiểm tra riêng sức chịu nhổ, neo cọc và cốt thép lớp trên.",
     "Piles are in tension, before the cap's weight: check their uplift, their anchorage and the top bars separately.",
 )
 _TIES = Text(

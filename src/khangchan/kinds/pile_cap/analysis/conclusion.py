@@ -14,7 +14,7 @@ _WIDEN = Text(
     "Hãy tăng tiết diện cột hoặc cọc, hoặc cấp độ bền của bê tông.",
     "Enlarge the column or the piles, or use stronger concrete.",
 )
-_MORE_STEEL = Text("Hãy tăng cốt thép dưới hoặc chiều cao đài.", "Add bottom bars, or deepen the cap.")
+_MORE_STEEL = Text("Hãy tăng cốt thép lớp dưới hoặc chiều cao đài.", "Add bottom bars, or deepen the cap.")
 _ALWAYS = (
     Text("sức chịu tải đứng và ngang của cọc, và độ lún", "the piles' vertical and lateral capacity, and settlement"),
     Text(

@@ -26,7 +26,7 @@ from khangchan.report.figures import (
     Side,
     series,
 )
-from khangchan.text import Text
+from khangchan.text import Text, join
 
 CONTOUR = Text("Đường bao tính toán", "Design contour")
 _SQUARE = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]]) / 2
@@ -100,6 +100,16 @@ def plan(checked: CheckedCap) -> Figure:
         name=checked.loaded.type and f" {checked.loaded.type}",
         at=at_joint(checked.loaded.joint),
     )
+    if cap.edition == 2018:
+        caption = join(
+            [
+                caption,
+                Text(
+                    "chỉ vẽ đường bao bất lợi nhất của cột và của cọc góc",
+                    "only the worst contour of the column and of a corner pile is drawn",
+                ),
+            ]
+        )
     return Figure(caption, [Plot(marks, drawing=True)], row_height=8.0 if len(cap.piles) < 20 else 12.0)
 
 

@@ -9,7 +9,7 @@ from khangchan.kinds.pile_cap.results import CheckedCap
 from khangchan.report.figures import Dimensions, Figure, Label, Mark, Plot, Points, Polygons, Segments, Side
 from khangchan.text import Text, first_few
 
-_BARS = Text("Cốt thép dưới", "Bottom bars")
+_BARS = Text("Cốt thép lớp dưới", "Bottom bars")
 _CROSS_BARS = 11
 _SQUAT = 2.6  # length over depth, below which sections are larger side by side
 _MOST_NUMBERS = 4

@@ -102,7 +102,8 @@ def loads_table(checked: CheckedCap, shown: Sequence[int]) -> Table:
         [COMBINATION, *(Column(Text(name), unit, ".1f") for name, unit in _UNITS.items())],
         [[combination(loads.names[at]), *loads.values[at]] for at in shown],
         Text(
-            "N dương là nén. M~x~ và H~y~ dương gây nén cho các cọc phía +Y; M~y~ và H~x~ dương, cho các cọc phía +X.",
+            "N dương là nén. M~x~ và H~y~ dương gây nén cho các cọc phía +Y; M~y~ và H~x~ dương gây nén cho các cọc "
+            "phía +X.",
             "N presses down. M~x~ and H~y~ press the piles at +Y; M~y~ and H~x~ those at +X.",
         ),
     )

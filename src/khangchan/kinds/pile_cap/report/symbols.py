@@ -55,8 +55,14 @@ PUNCHING = _meanings(
         "e~x~": ("độ lệch tâm của F so với trọng tâm đường bao, theo X", "F's offset from that centroid along X"),
         "e~y~": ("độ lệch tâm của F so với trọng tâm đường bao, theo Y", "F's offset from that centroid along Y"),
         "F": ("lực chọc thủng", "the punching force"),
-        "M~x~": ("mô men tập trung theo phương X", "the concentrated moment in the plane of X"),
-        "M~y~": ("mô men tập trung theo phương Y", "the concentrated moment in the plane of Y"),
+        "M~x~": (
+            "mô men tập trung theo phương X, tức là quanh trục Y",
+            "the concentrated moment in the plane of X, so about Y",
+        ),
+        "M~y~": (
+            "mô men tập trung theo phương Y, tức là quanh trục X",
+            "the concentrated moment in the plane of Y, so about X",
+        ),
         "M~loc,x~": (
             "mô men của các phản lực đối với trục cột, theo X",
             "the reactions' moment about the column, in X",

@@ -19,10 +19,10 @@ LEAST_DEPTH = Text("Chiều cao nhỏ nhất", "Least depth")
 PILE = Text("Cọc", "Pile")
 GREATEST, LEAST = Text("Phản lực lớn nhất", "Greatest reaction"), Text("Phản lực nhỏ nhất", "Least reaction")
 STEEL = {
-    "bottom_x": Text("Cốt thép dưới phương X", "Bottom bars along X"),
-    "bottom_y": Text("Cốt thép dưới phương Y", "Bottom bars along Y"),
-    "top_x": Text("Cốt thép trên phương X", "Top bars along X"),
-    "top_y": Text("Cốt thép trên phương Y", "Top bars along Y"),
+    "bottom_x": Text("Cốt thép lớp dưới phương X", "Bottom bars along X"),
+    "bottom_y": Text("Cốt thép lớp dưới phương Y", "Bottom bars along Y"),
+    "top_x": Text("Cốt thép lớp trên phương X", "Top bars along X"),
+    "top_y": Text("Cốt thép lớp trên phương Y", "Top bars along Y"),
 }
 CM2 = 1e4  # in one m²
 _MOST_TERMS, _NEGLIGIBLE = 12, 1e-9
