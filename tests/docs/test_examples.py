@@ -85,7 +85,9 @@ def write_records_and_storeys():
 FILES = {"study-files": write_building, "exchange": write_records_and_storeys}
 
 
-@pytest.mark.parametrize(("page", "code"), [each for each in blocks("python") if not each.values[1].startswith("import model")])
+@pytest.mark.parametrize(
+    ("page", "code"), [each for each in blocks("python") if not each.values[1].startswith("import model")]
+)
 def test_python_runs(page, code):
     if page in FILES:
         FILES[page]()

@@ -221,7 +221,8 @@ def test_a_wall_with_no_pier_is_warned_of_and_its_load_is_still_carried():
     walls = box(S={"doors": [{"at": 0.05, "width": 5.9, "height": 2}]})
     carried = -model(walls=walls).walls.gravity.nodal[:, 2].sum()
     assert carried == pytest.approx(240 + 3.6 * (20 * 1.5 - 5.9 * 0.5))
-    assert any("no pier" in str(each) and "wall S in storey 1" in str(each) for each in outcome(walls=walls).results.warnings)
+    warnings = outcome(walls=walls).results.warnings
+    assert any("no pier" in str(each) and "wall S in storey 1" in str(each) for each in warnings)
 
 
 def test_each_tie_strengthens_a_house():

@@ -42,7 +42,9 @@ def foreign_words(text):
 
 @cache
 def barred_terms():
-    rows = [line.split("|") for line in read(DOCS / "maintainers" / "glossary.md").splitlines() if line.startswith("| ")][1:]
+    rows = [
+        line.split("|") for line in read(DOCS / "maintainers" / "glossary.md").splitlines() if line.startswith("| ")
+    ][1:]
     return [term.strip() for row in rows for term in row[3].split(";") if term.strip()]
 
 

@@ -1,6 +1,7 @@
 """A building's time histories against modal superposition written out here, and against direct integration."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from khangchan.parts.building.source import open_source
 from khangchan.structures.building import bare_with_panels
 from khangchan.structures.history.direct import StruttedBuilding, add_struts, nonlinear_model, watched_signals
 from khangchan.structures.history.modal import reduce_to_modes, solve_for_history
+from khangchan.studyfile.kind import Context
 
 STEP = 0.01
 PEAKS = ("displacement", "drift", "edge_drift", "base_shear", "moments")
@@ -41,7 +43,7 @@ def structure():
             },
         }
     )
-    return bare_with_panels(open_source(study.building, study.materials, None).building)
+    return bare_with_panels(open_source(study.building, study.materials, Context(Path())).building)
 
 
 @pytest.fixture(scope="module")

@@ -45,8 +45,9 @@ _SIMPLIFIED = Shortfall(
     effects.STIFFER,
 )
 _AS_IN_ETABS = Text(
-    "Dùng nguyên các hệ số điều chỉnh độ cứng của mô hình. Như trong ETABS, điểm chèn chỉ đổi độ cứng khi được yêu "
-    "cầu, còn khớp dẻo, giới hạn kéo nén và lò xo một chiều không tác dụng trong phân tích tuyến tính.",
+    "Các hệ số điều chỉnh độ cứng được giữ như trong mô hình. Giống ETABS, độ lệch trục của thanh chỉ ảnh hưởng đến độ "
+    "cứng khi mô hình có khai báo; phân tích tuyến tính không xét khớp dẻo, giới hạn kéo nén và tính một chiều của lò "
+    "xo.",
     "The model's own stiffness modifiers stand. As in ETABS, insertion points alter stiffness only where asked to, and "
     "hinges, tension and compression limits and one-way springs take no part in a linear analysis.",
 )

@@ -130,7 +130,7 @@ def _statistics_table(
     shown: Mapping[str, Shown],
     labels: Mapping[str, Words],
 ) -> Table:
-    headings = [RESULT, NOMINAL, MMC_MEAN, STD, "5%", "95%", MIN, MAX]
+    headings: list[Words] = [RESULT, NOMINAL, MMC_MEAN, STD, "5%", "95%", MIN, MAX]
     several = len(propagation.variables) > 1
     rows: list[list[Cell]] = []
     for path, result in statistics.items():

@@ -59,7 +59,7 @@ class MemberHistory:
     damage: Floats
     mode: Ints
     lean: Floats  # (rows, piers): the greater sway across each at its two edges, over its wall's thickness
-    # (3, piers): the compression, the shear span and the shear of each, which is negative when it is pushed along its length.
+    # (3, piers): each one's compression, shear span and shear, the last negative when it is pushed along its length.
     settled: Floats  # where its way of failing is settled, or else at the last row
     at_peak: Floats  # at the greatest base shear
 
