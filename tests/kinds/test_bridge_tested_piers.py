@@ -140,9 +140,10 @@ def test_a_brittle_pier_does_not_fail_where_the_design_earthquake_is_slight_or_u
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("levels", "status"), [([0.001, 0.002], "incomplete"), ([0.05, 0.15, 0.3, 0.45], "pass")])
-def test_a_bridge_is_incomplete_only_if_no_state_has_a_curve(levels, status):
-    fragility = {"method": "ida", "levels": levels, "bootstrap": 0}
+@pytest.mark.parametrize(("lightest", "status"), [(1.0, "incomplete"), (0.01, "pass")])
+def test_a_bridge_is_incomplete_only_if_no_state_has_a_curve(lightest, status):
+    states = {"medians": [lightest, 1.4], "betas": [0, 0]}
+    fragility = {"method": "ida", "levels": [0.02, 0.3], "bootstrap": 0, "bearing_displacement": states}
     given = tables([20], [], records={"synthetic": {"count": 4, "stationary": 2}}, fragility=fragility)
     results = run(validate(Schema, given), Context(Path(), workers=1)).results
     assert results.fragility["system"].flaws[-1] == "never-reached"

@@ -3,6 +3,8 @@
 import random
 from typing import get_args
 
+from support.reports import undefined_symbols
+
 from khangchan.report.arranging import by_part, chapters, summary
 from khangchan.report.document import (
     Bullets,
@@ -17,7 +19,7 @@ from khangchan.report.document import (
     Table,
 )
 from khangchan.report.outline import Heading, NumberedTable, Subheading, contents, outline
-from khangchan.report.symbols import legends, undefined_symbols
+from khangchan.report.symbols import legends
 from khangchan.text import Text
 
 SAID = [Paragraph("said")]

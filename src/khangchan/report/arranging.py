@@ -19,7 +19,7 @@ _UNNAMED: dict[Part, Text] = {
     "working": Text("Tính toán", "Working"),
     "appendix": Text("Số liệu bổ sung", "Further data"),
 }
-_KEY_FIGURES = Text("Các kết quả chính", "Key figures")
+KEY_FIGURES = Text("Các kết quả chính", "Key figures")
 _STANDARDS = Text("Quy chuẩn, tiêu chuẩn áp dụng", "Regulations and standards")
 _PUBLICATIONS = Text("Tài liệu tham khảo", "References")
 _BY_SUBJECT = Text(
@@ -62,7 +62,7 @@ def summary(parts: Parts) -> Sequence[Block]:
 def _quoted(block: Block) -> Block:
     if isinstance(block, Section):
         return replace(block, blocks=list(map(_quoted, block.blocks)), part=None)
-    return replace(block, caption=_KEY_FIGURES) if isinstance(block, Table) and not block.caption else block
+    return replace(block, caption=KEY_FIGURES) if isinstance(block, Table) and not block.caption else block
 
 
 def sources(parts: Parts) -> list[Source]:

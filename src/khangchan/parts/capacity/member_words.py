@@ -12,6 +12,10 @@ MANDER = publication(
         "The stress and strain of confined concrete",
     ),
 )
+SCOTT = publication(
+    "Scott, Park, Priestley (1982)",
+    Text("Bê tông bị cốt đai hạn chế biến dạng", "Concrete confined by hoops"),
+)
 PRIESTLEY = publication(
     Text("Priestley và cộng sự (2007)", "Priestley et al. (2007)"),
     Text(

@@ -7,11 +7,10 @@ from khangchan.fem.nonlinear.materials import Concrete02, Steel02
 from khangchan.kinds.bridge.analysis.structure import confined_core
 from khangchan.kinds.bridge.schema import Schema
 from khangchan.kinds.bridge.schema.structure import PierTable, SectionTable
-from khangchan.parts.capacity.member_words import MANDER
+from khangchan.parts.capacity.member_words import MANDER, SCOTT
 from khangchan.parts.materials.nonlinear import material_tables
 from khangchan.parts.materials.section_detail import bars_words, detail_plot, hoops_words
 from khangchan.parts.models import MODEL_NAMES
-from khangchan.parts.sources import publication
 from khangchan.parts.words import HEIGHT, equations
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Table
 from khangchan.report.figures import Figure
@@ -22,13 +21,6 @@ from khangchan.units import MPA
 
 PIER = Text("Trụ", "Pier")
 _MOST_NAMED = 6
-_SCOTT = publication(
-    Text("Scott và cộng sự (1982)", "Scott et al. (1982)"),
-    Text(
-        "Quan hệ ứng suất – biến dạng của bê tông bị cốt đai hạn chế biến dạng",
-        "The stress and strain of concrete confined by hoops",
-    ),
-)
 _ROLES = (
     ("Lớp bảo vệ {names}", "Cover of {names}"),
     ("Lõi {names}", "Core of {names}"),
@@ -235,7 +227,7 @@ def _confinement(each: NamedPier) -> list[Block]:
             "ε~cu~ = 0.004 + 1.4·{rho}·{fy}·{su}/{fcc} = {cu}",
         )
     else:
-        source = _SCOTT
+        source = SCOTT
         formula = "f~cc~ = f~c~ + ρ~s~·f~yw~", "ε~cu~ = 0.004 + 0.9·ρ~s~·f~yw~/300"
         numbers = "f~cc~ = {fc} + {rho}·{fy} = {fcc} MPa", "ε~cu~ = 0.004 + 0.9·{rho}·{fy}/300 = {cu}"
     values = {

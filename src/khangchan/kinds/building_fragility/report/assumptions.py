@@ -3,7 +3,7 @@
 from khangchan.kinds.building_fragility.analysis.assessment import Assessment
 from khangchan.kinds.building_fragility.report.structure import some_names
 from khangchan.parts.building.infill.report import STRUT_SOURCES
-from khangchan.parts.capacity.member_words import member_sources
+from khangchan.parts.capacity.member_words import SCOTT, member_sources
 from khangchan.parts.sources import EN_1992_1_1, publication
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
 from khangchan.report.document import Bullets, Paragraph, Section
@@ -21,7 +21,7 @@ def assumptions_section(assessment: Assessment) -> Section:
         sources = [*member_sources(in_shear=True), _ASCE_41]
     else:
         items = [*_PUBLISHED, *_EITHER, *[_STRUTS] * infilled]
-        sources = [EN_1992_1_1, _SCOTT, _COLEMAN]
+        sources = [EN_1992_1_1, SCOTT, _COLEMAN]
     if idle := structure.members("idle"):
         vi = "Các thanh hai đầu khớp, nằm trong vách hoặc chỉ để truyền tải được giữ đàn hồi: {names}."
         en = "Members that are pinned at both ends, lie within walls or only carry loads stay elastic: {names}."
@@ -40,7 +40,6 @@ def assumptions_section(assessment: Assessment) -> Section:
 _ASCE_41 = publication(
     "ASCE 41-13", Text("khả năng chịu cắt và biến dạng của nút khung", "the shear strength and deformation of joints")
 )
-_SCOTT = publication("Scott, Park, Priestley (1982)", Text("bê tông bị hạn chế biến dạng", "confined concrete"))
 _COLEMAN = publication(
     "Coleman, Spacone (2001)",
     Text("nhánh giảm của bê tông theo năng lượng nén vỡ", "concrete's softening by its energy of crushing"),

@@ -13,12 +13,12 @@ from khangchan.kinds.comparison.results import ComparisonResults
 from khangchan.kinds.other_studies import under_name
 from khangchan.parts.sources import MMC_THESIS
 from khangchan.parts.words import METHOD_AND_ASSUMPTIONS
+from khangchan.report.arranging import KEY_FIGURES
 from khangchan.report.conclusion import CONCLUSION, WARNINGS, brief, conclusion_sheet, reason_line
 from khangchan.report.document import Block, Bullets, Column, Paragraph, Section, Sheet, Table
 from khangchan.studyfile.comparable import KeyCurve
 from khangchan.text import Text, Words, join
 
-_FIGURES = Text("Các kết quả chính", "Key figures")
 _CURVES = Text("Biểu đồ", "Curves")
 _METHOD = (
     Text(
@@ -67,7 +67,7 @@ def sections(
 ) -> list[Section]:
     names = tables.names_of(results)
     sources = [source for each in finished for source in each.sources]
-    figures = [*_filled(tables.figures_table(results, mmc=False)), *overlay_figures(names, curves)]
+    figures = [*_filled(tables.compared_table(results, mmc=False)), *overlay_figures(names, curves)]
     summaries = [Section(findings.study_name(name), each.summary) for name, each in zip(names, finished, strict=True)]
     return [
         Section("", [*findings.status_notices(results), *_filled(tables.brief_table(results))], "summary"),
@@ -87,7 +87,7 @@ def sheets(
     warnings = Table(WARNINGS, [Column(WARNINGS)], [[each] for each in results.warnings])
     found = [
         Sheet(tables.VERDICTS, tables.verdicts_table(results)),
-        Sheet(_FIGURES, tables.figures_table(results, mmc=False)),
+        Sheet(KEY_FIGURES, tables.figures_table(results, mmc=False)),
         Sheet("MMC", tables.figures_table(results, mmc=True)),
         Sheet(Text("Đầu vào", "Inputs"), tables.inputs_table(results, differences)),
         Sheet(_CURVES, points_table(tables.names_of(results), curves)),
@@ -116,7 +116,7 @@ def _uncertainty(results: ComparisonResults, curves: Sequence[Alike[KeyCurve]]) 
         mean not in (None, code) for each in results.figures for code, mean in zip(each.code, each.mmc, strict=True)
     )
     blocks = [
-        *(_filled(tables.figures_table(results, mmc=True)) if varies else []),
+        *(_filled(tables.compared_table(results, mmc=True)) if varies else []),
         *overlay_figures(tables.names_of(results), curves, means=True),
     ]
     return [Paragraph(_MEANS), MMC_THESIS, *blocks] if blocks else []

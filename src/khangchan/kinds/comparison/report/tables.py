@@ -9,6 +9,7 @@ from khangchan.kinds.comparison.analysis.inputs import WordedDifference
 from khangchan.kinds.comparison.results import ComparisonResults, FigureResults
 from khangchan.kinds.examples import TITLES
 from khangchan.parts.words import CHECK, DIFFERENCE, QUANTITY, UNIT
+from khangchan.report.arranging import KEY_FIGURES
 from khangchan.report.conclusion import status_verdict, without_empty_columns
 from khangchan.report.document import Block, Cell, Column, Paragraph, Table
 from khangchan.text import Text, Words, join
@@ -60,9 +61,7 @@ def brief_table(results: ComparisonResults) -> Table:
     shown = changed_figures(results) or results.figures[:_MOST_IN_BRIEF]
     rows: list[list[Cell]] = [[named_with_unit(each), *with_changes(each)] for each in shown]
     note = Text("Trong ngoặc là chênh lệch so với phương án đầu.", "In brackets is the change from the first study.")
-    return Table(
-        Text("Các kết quả chính", "Key figures"), [Column(QUANTITY), *map(Column, names_of(results))], rows, note
-    )
+    return Table(KEY_FIGURES, [Column(QUANTITY), *map(Column, names_of(results))], rows, note)
 
 
 def studies_table(results: ComparisonResults) -> Table:
@@ -91,6 +90,20 @@ def inputs_block(results: ComparisonResults, differences: Sequence[WordedDiffere
         return table
     rest = Text("Còn {n} khác biệt nữa trong tệp tables.xlsx.", "{n} more differences are in tables.xlsx.", n=more)
     return replace(table, rows=table.rows[:_MOST_INPUTS_SHOWN], note=join(filter(None, [rest, table.note]), " "))
+
+
+def compared_table(results: ComparisonResults, *, mmc: bool) -> Table:
+    """Without the figures that only one study has, unless there are no others."""
+    shared = [each for each in results.figures if sum(value is not None for value in each.code) > 1]
+    whole, table = figures_table(results, mmc=mmc), figures_table(replace(results, figures=tuple(shared)), mmc=mmc)
+    if not table.rows or not (more := len(whole.rows) - len(table.rows)):
+        return whole
+    rest = Text(
+        "Còn {n} đại lượng chỉ có ở một phương án, hoặc không cùng cơ sở để so sánh, được ghi trong tệp tables.xlsx.",
+        "tables.xlsx has {n} more, which only one study has, or has on that basis.",
+        n=more,
+    )
+    return replace(table, note=join([table.note, rest], " "))
 
 
 def figures_table(results: ComparisonResults, *, mmc: bool) -> Table:

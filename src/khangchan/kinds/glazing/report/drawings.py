@@ -1,5 +1,7 @@
 """Plots of a `glazing` study."""
 
+from itertools import groupby
+
 import numpy as np
 
 from khangchan.components.glazing.limits import STANDARDS
@@ -10,7 +12,7 @@ from khangchan.kinds.glazing.report.words import LARGE, LINEAR
 from khangchan.kinds.glazing.results import GlazingResults
 from khangchan.kinds.glazing.schema import MullionTable, PaneTable
 from khangchan.report.figures import Arrow, Dimensions, Figure, Line, Mark, Plot, Polygons, Rule, Segments
-from khangchan.text import Text
+from khangchan.text import Text, join
 
 _CORNERS = ((0, 0), (1, 0), (1, 1), (0, 1))
 _GLASS = 4  # pale blue
@@ -52,7 +54,10 @@ def _make_up(table: PaneTable) -> Plot:
         for at, (thickness, name) in zip(faces, layers, strict=False)
         if name
     ]
-    marks.append(Dimensions("below", faces, False, [Text("{t}", t=1000 * thickness) for thickness, _ in layers]))
+    # A film is too thin for a figure of its own, so each leaf has one for all its layers.
+    parts = [[1000 * thickness for thickness, _ in run] for _, run in groupby(layers, lambda each: each[1] is None)]
+    ends = faces[np.cumsum([0, *map(len, parts)])]
+    marks.append(Dimensions("below", ends, False, [join(each, "+") for each in parts]))
     marks += [Arrow(0, height / 2, -22, 0, "p")]
     return Plot(marks, title=Text("Cấu tạo", "Make-up"), drawing=True)
 

@@ -67,9 +67,11 @@ _OF_WALLS = (
 )
 _ENVELOPES = Text(
     "Với vách có tính dẻo, lực cắt do động đất được tăng 50% (5.4.2.4(7)). Vách mảnh còn lấy đường bao mô men theo "
-    "5.4.2.4(5) và, trong hệ hỗn hợp, đường bao lực cắt theo 5.4.2.4(8).",
+    "5.4.2.4(5) và, trong hệ hỗn hợp, đường bao lực cắt theo 5.4.2.4(8). Với lõi mảnh gồm nhiều vách, đường bao mô "
+    "men được áp dụng cho cả lực dọc do động đất của từng vách.",
     "A ductile wall's seismic shear is raised by 50% (5.4.2.4(7)). A slender one also takes the envelope of moments "
-    "of 5.4.2.4(5) and, in a dual system, that of shears of 5.4.2.4(8).",
+    "of 5.4.2.4(5) and, in a dual system, that of shears of 5.4.2.4(8). In a slender core of several walls, each "
+    "wall's seismic axial force takes the envelope of moments too.",
 )
 _BY_LEG = Text(
     "Vách có cánh và lõi được kiểm tra chịu cắt theo từng đoạn thẳng, nên không vẽ khả năng chịu cắt của cả tiết diện.",
