@@ -29,11 +29,12 @@ def overlay_figures(
             part = Text("{title}, phần {n}/{of}", "{title}, part {n} of {of}", title=title, n=number, of=len(starts))
             shown = groups[start : start + _MOST_PLOTS]
             plots = [_plot(names, group, _common_reach(group, groups), means) for group in shown]
+            height = 7.5 if len(plots) <= 2 else 5.4  # so that two figures share a page
             yield Figure(
                 _caption(part if len(starts) > 1 else title, shown, means),
                 plots,
                 columns=min(len(plots), 2),
-                row_height=7.5,
+                row_height=height,
             )
 
 
