@@ -28,6 +28,7 @@ HOSTS = {
     "foundations": "building",
     "members": "building",
     "pile-cap": "pile-cap",
+    "report": "building",
 }
 # Whole studies that name files of the reader's own, so that they can only be validated.
 NEEDS_FILES = {"comparison", "etabs-exchange"}

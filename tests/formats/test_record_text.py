@@ -245,7 +245,7 @@ def test_what_cannot_be_reconciled_is_refused(read, text, given, message):
 @pytest.mark.parametrize(
     ("text", "given", "words"),
     [
-        ("dt = 0.01\n" + COLUMN, {"time_step": 0.02}, "own step of 0.01 s is used, not time_step = 0.02 s"),
+        ("dt = 0.01\n" + COLUMN, {"time_step": 0.02}, "own step of 0.01 s is used, not the 0.02 s given"),
         (TIMED, {"time_step": 0.02}, "own step of 0.01 s is used"),
         ("PGA = 0.35 g\n" + TIMED, {}, "the values peak at 0.19"),
         ("Scale factor: 1.35\n" + TIMED, {}, "include this factor already"),

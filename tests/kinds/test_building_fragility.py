@@ -153,6 +153,7 @@ def test_a_soft_storey_mechanism_in_the_design_earthquake_fails(tmp_path):
     assert not any("Plastic sway gathers in storey 1" in str(each) for each in results.warnings)
 
 
+@pytest.mark.slow
 def test_a_frame_softened_almost_to_a_mechanism_is_pushed_on_to_collapse(tmp_path):
     tables = tomllib.loads(write_example("building-fragility", tmp_path).read_text(encoding="utf-8-sig"))
     tables["building"] |= {"grid_x": [0, 5, 10, 15], "grid_y": [0, 6, 12], "storey_heights": [3.9, 3.3, 3.3, 3.3]}
@@ -183,6 +184,7 @@ def test_stripes_put_the_median_where_half_of_the_records_pass_the_state(tmp_pat
     assert outcome.sections() and outcome.sheets() and outcome.exports()
 
 
+@pytest.mark.slow
 def test_an_incremental_analysis_follows_the_worst_storey_of_a_frame_for_each_record(tmp_path):
     study = portal(
         reinforcement={"fy": {"interval": [380, 460]}},

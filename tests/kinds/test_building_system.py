@@ -72,6 +72,7 @@ def test_each_direction_takes_its_own_system_and_q(write):
     assert (results.action.q, results.action.q_y) == pytest.approx((3.0 * (1 + 1.5) / 3, 3.0 * 1.3))
 
 
+@pytest.mark.slow
 def test_q_from_the_model_has_the_fuzzy_range_of_its_system(write):
     found = khangchan.run(write(FROM_MODEL, ALONG_X))
     declared = khangchan.run(write(FROM_MODEL + 'system = "two-walls"\nsystem_y = "frame"\nwall_aspect = 1.5', ALONG_X))

@@ -218,6 +218,7 @@ def test_kept_analyses_are_reused(tmp_path):
     assert run() == first
 
 
+@pytest.mark.slow
 def test_an_uncertain_cell_is_homogenised_near_the_written_one():
     brick = {"length": 0.22, "thickness": 0.105, "height": 0.06, "E": {"interval": [4000, 8000]}, "nu": 0.15}
     cell = {"brick": brick, "mortar": {"E": 2000, "nu": 0.2, "joint": 0.01}, "bond": "running", "wall": "half-brick"}

@@ -98,6 +98,7 @@ def test_the_chance_of_failing_is_the_tail_of_the_wind():
     assert results.failure_probability["any"] == pytest.approx((2.5 - failing_wind) ** 2 / 1.5, abs=0.005)
 
 
+@pytest.mark.slow
 def test_uncertain_cases_match_those_solved_outright():
     pane = {**PANE, "thickness": 0.006}
     widths = {"code": 1.2, "values": [1.1, 1.2, 1.33], "weights": [1, 2, 1]}

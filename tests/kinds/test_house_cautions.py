@@ -82,4 +82,4 @@ def test_with_no_site_the_weak_direction_and_the_weakest_wall_are_named():
 def test_the_working_shows_the_mortar_that_was_assumed():
     blocks = [block for section in outcome(masonry={"mortar": None}).sections() for block in section.blocks]
     step = next(each for each in blocks if isinstance(each, Calculation))
-    assert "× 2.5" in " ".join(map(str, vars(step).values()))
+    assert "0.63·7.5^0.49·2.5^0.32" in " ".join(map(str, vars(step).values()))

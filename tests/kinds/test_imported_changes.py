@@ -197,6 +197,7 @@ def test_bars_along_x_stay_along_x_in_a_turned_column(tmp_path):
     assert (detail(found, "C0_0 (T1)").along_depth, detail(found, "C0_0 (T1)").hoops.legs) == (3, (4, 2))
 
 
+@pytest.mark.slow
 def test_a_steel_brace_stays_elastic_and_a_slab_stops_bending_and_both_are_warned_of(tmp_path):
     extra = """MATERIAL "CT3" TYPE "Steel" WEIGHTPERVOLUME 78 E 2.1E+08 U 0.3
         FRAMESECTION "O" MATERIAL "CT3" SHAPE "Steel Pipe" D 0.04 T 0.002
@@ -225,7 +226,7 @@ def test_a_history_samples_an_imported_model_and_says_that_it_does_not_use_bars(
     results = building_history.run(study(building_history, tables | rest), Context(tmp_path, workers=1)).results
     assert list(results.histories) == ["elastic", "p_delta", "infilled"]
     assert results.sampled["building.stiffness_factor"] == pytest.approx([0.5])
-    assert any("[reinforcement] is not used" in str(each) for each in results.warnings)
+    assert any("reinforcement ([reinforcement]) is not used" in str(each) for each in results.warnings)
 
 
 def test_a_material_of_both_frame_and_infill_changes_both(tmp_path):

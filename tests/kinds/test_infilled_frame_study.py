@@ -99,6 +99,7 @@ def test_an_open_storey_is_pointed_out_even_between_stiff_columns():
     assert "Storey 1 has under half the infill" in str(results.warnings)
 
 
+@pytest.mark.slow
 def test_a_cell_gives_the_published_constants_and_its_own_thickness():
     brick = {"length": 0.22, "height": 0.06, "thickness": 0.105, "E": 11000, "nu": 0.2}
     cell = {"bond": "running", "brick": brick, "mortar": {"joint": 0.01, "E": 1700, "nu": 0.05}}

@@ -30,6 +30,7 @@ def run(parsed):
     return masonry_cell.run(parsed, Context(Path()))
 
 
+@pytest.mark.slow
 def test_the_example_gives_both_conventions_in_the_stated_units():
     parsed = study()
     outputs = render_outputs(FinishedStudy(Path("cell.toml"), parsed, run(parsed)), "vi")
@@ -45,6 +46,7 @@ def test_the_example_gives_both_conventions_in_the_stated_units():
     assert "0,116" in outputs["report.html"].decode()
 
 
+@pytest.mark.slow
 def test_uncertain_mortar_spans_the_cells_at_its_ends():
     mortar = {"E": {"code": 1700, "values": [1200, 1700, 2400], "weights": [1, 2, 1]}}
     results = run(study(mortar=mortar, bond="stack")).results

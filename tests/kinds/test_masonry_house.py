@@ -107,6 +107,7 @@ def test_the_weaker_direction_governs_at_the_site_and_every_output_is_built():
     assert all(len(row) == len(sheet.table.columns) for sheet in found.sheets() for row in sheet.table.rows)
 
 
+@pytest.mark.slow
 def test_an_uncertain_cohesion_reaches_the_results_with_its_error():
     masonry = {"cohesion": {"interval": [0.03, 0.05]}, "tensile_strength": 1.0, "fracture_energy": 1.0}
     found = outcome(

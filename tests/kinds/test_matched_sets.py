@@ -40,6 +40,7 @@ def test_each_set_follows_its_own_target_at_five_percent_damping(tmp_path):
     assert len({str(sheet.name) for sheet in matched_sheets(sets)}) == 5
 
 
+@pytest.mark.slow
 def test_the_records_kind_measures_and_exports_the_matched_records(tmp_path):
     spectrum = {**SHAPE, "ag": {"triangle": [1.2, 2.1, 2.1]}}  # its mean is 1.8 too
     outcome = records.run(study(3, spectrum=spectrum, T1=0.6, match="mmc", periods=[0.3]), Context(tmp_path))
@@ -50,6 +51,7 @@ def test_the_records_kind_measures_and_exports_the_matched_records(tmp_path):
     assert b"MATCHED to the MMC mean" in outcome.exports()["records/001_synthetic-001_X.txt"]
 
 
+@pytest.mark.slow
 def test_a_record_that_cannot_be_matched_is_named(tmp_path):
     np.savetxt(tmp_path / "short.txt", 0.1 * np.random.default_rng(0).standard_normal(120))
     seeds = {"files": ["short.txt"], "unit": "g", "time_step": 0.01}

@@ -197,6 +197,7 @@ def test_the_command_never_ends_well_over_an_old_report(study, tmp_path, held, m
     assert [json.loads(each.read_bytes())["kind"] for each in out.glob("*/results.json")] == ["spectrum"] * runs
 
 
+@pytest.mark.slow
 def test_only_a_run_that_delivers_prunes_and_it_keeps_every_members_analyses(study, tmp_path, held, monkeypatch):
     """Each study is given one analysis, keyed by its title."""
     out, other, comparison = tmp_path / "out", tmp_path / "other.toml", tmp_path / "both.toml"

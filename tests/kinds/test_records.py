@@ -179,6 +179,7 @@ def test_the_report_names_what_was_left_out(folder):
     assert render_workbook(outcome.sheets(), "vi")
 
 
+@pytest.mark.slow
 def test_the_example_passes_and_is_labelled_synthetic(tmp_path):
     results = khangchan.run(write_example("records", tmp_path), out=tmp_path / "out")
     assert results.record_set.check.passes

@@ -48,6 +48,7 @@ def assert_fits_and_rests(motion, T1):
         assert np.abs(acceleration).max() >= 0.2
 
 
+@pytest.mark.slow
 def test_a_drifting_seed_is_matched_and_keeps_its_quiet_start():
     result = matched(burst(3), 0.6)
     assert result.converged

@@ -11,6 +11,7 @@ from khangchan.text import Text, key_hint
 READERS = {"catalogue.py", "user_tables.py"}
 
 
+@pytest.mark.slow
 def test_no_string_has_a_term_that_the_glossary_bars():
     found = [
         (path.name, line, term)
