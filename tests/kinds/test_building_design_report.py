@@ -13,6 +13,7 @@ from khangchan.text import LANGUAGES, render
 
 BRICKS = {"c": {"grade": "B30"}, "m": {"E": 2000, "nu": 0.15}}
 WINDOWS = {"material": "m", "thickness": 0.22, "shear_strength": 0.6, "y": ["A", "B"]}
+HEADINGS = ["Check", "Clause"]
 STUDIES = {
     "sound": {},
     "round, by TCVN 5574": {"building": {"columns": {"d": 0.5}}, "spectrum": {"q": 1.5}},
@@ -43,6 +44,24 @@ def test_the_working_agrees_with_the_conclusion_and_the_workbook_has_every_membe
     assert len(design_summary(found.results)) == (name != "no strength")
     for language in LANGUAGES:
         assert not any("nan" in render(each.numbers, language) for each in steps)
+
+
+def clauses(found):
+    """Each check's name with the clause that a table cites for it."""
+    tables = (each for each in walk(design_sections(found)) if isinstance(each, Table))
+    cited = [each for each in tables if [render(column.heading, "en") for column in each.columns[:2]] == HEADINGS]
+    return {(render(row[0], "en"), render(row[1], "en")) for table in cited for row in table.rows}
+
+
+def test_a_limit_that_tcvn_5574_does_not_set_is_said_to_be_assumed():
+    cited = clauses(designed(spectrum={"q": 1.5}))
+    assert {clause for name, clause in cited if "greatest" in name} == {"assumed; TCVN 5574:2018 sets none"}
+    assert not any(clause.startswith("5.4") for _, clause in cited)
+
+
+def test_a_column_as_long_as_a_wall_cites_the_walls_limit_on_axial_force():
+    cited = clauses(designed(building={"columns": {"b": 0.25, "h": 1.2}}))
+    assert {clause for name, clause in cited if "axial force ν" in name} == {"5.4.3.4.1(2)"}
 
 
 @pytest.mark.slow

@@ -10,7 +10,7 @@ from khangchan.assessment.members.results import OF_BARS, OF_HOOPS, ByMember
 from khangchan.assessment.members.roles import Role
 from khangchan.assessment.members.sections import FULL
 from khangchan.assessment.members.short_columns import cut_short
-from khangchan.assessment.members.wording import RULES, value_and_limit
+from khangchan.assessment.members.wording import RULES, clause_of, value_and_limit
 from khangchan.text import Text, first_few, join, key_hint
 from khangchan.units import MPA
 
@@ -82,7 +82,7 @@ def _failures(members: ByMember) -> Iterator[Reason]:
                 continue
             rows = rows[np.argsort(-ratios[rows].round(6), kind="stable")]
             ratio, (demand, capacity) = float(ratios[rows[0]]), design.findings[name][rows[0]].tolist()
-            clause = rule.source(design.rules.standard, ductile=bool(design.ductile[rows[0]]))
+            clause = clause_of(name, design.rules.standard, capacity, ductile=bool(design.ductile[rows[0]]))
             figures = join(value_and_limit(name, demand, capacity, broken=True), " ")
             values = {"name": rule.name, "figures": figures, "clause": clause}
             if name == "column_bending" and np.isinf(ratio):

@@ -4,9 +4,16 @@ from math import isclose
 from typing import NamedTuple
 
 from khangchan.codes.concrete import EN, Standard
-from khangchan.text import Text
+from khangchan.codes.tcvn9386.ductility import NU_MAX_COLUMN, NU_MAX_WALL
+from khangchan.text import Text, Words
 
 _UNITS = {"kN": 1.0, "kN·m": 1.0, "mm": 1e3, "cm²": 1e4, "MPa": 1e-3, "%": 100.0, "": 1.0}
+NU_CLAUSES = {
+    NU_MAX_COLUMN["DCM"]: "5.4.3.2.1(3)",
+    NU_MAX_COLUMN["DCH"]: "5.5.3.2.1(3)",
+    NU_MAX_WALL["DCM"]: "5.4.3.4.1(2)",
+    NU_MAX_WALL["DCH"]: "5.5.3.4.1(2)",
+}
 
 
 class Rule(NamedTuple):
@@ -35,6 +42,15 @@ _LEAST = (
     *("confinement", "least_confinement", "column_least_steel", "middle_bars", "column_size", "captive_length"),
     *("beam_least_steel", "beam_compression_steel", "hoop_diameter", "concrete_class"),
 )
+
+
+def clause_of(check: str, standard: Standard, capacity: float, *, ductile: bool) -> Words:
+    """Where the limit comes from. That on νd depends on the class, and on whether the section is a wall's."""
+    if check == "axial_ratio" and capacity in NU_CLAUSES:
+        return NU_CLAUSES[capacity]
+    if check in ("column_most_steel", "beam_most_steel") and standard != EN and not ductile:
+        return Text("giả thiết; {name} không quy định", "assumed; {name} sets none", name=standard)
+    return RULES[check].source(standard, ductile=ductile)
 
 
 def value_and_limit(check: str, demand: float, capacity: float, *, broken: bool = False) -> tuple[Text, Text]:
@@ -182,7 +198,7 @@ RULES = {
     ),
     "hoop_diameter": Rule(
         Text("đường kính cốt đai", "the hoops' diameter"),
-        *("5.4.3.1.2(6)", ("9.5.3", "10.3.4.2"), "mm"),
+        *("5.4.3.1.2(6), 5.4.3.2.2(10)", ("9.5.3", "10.3.4.2"), "mm"),
         *[Text("Hãy dùng cốt đai lớn hơn.", "Use thicker hoops.")] * 2,
     ),
     "concrete_class": Rule(

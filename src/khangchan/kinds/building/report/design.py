@@ -41,7 +41,7 @@ def design_sections(design: Design) -> list[Section]:
         *_overview(design),
         *members_sections(design),
         *([of_walls] if of_walls else []),
-        foundations_section(design.results.foundations),
+        foundations_section(design.results.foundations, capped=design.assessment.study.analysis.cap_displacements),
         *finding_sections(design),
     ]
 

@@ -35,6 +35,10 @@ _NON_STRUCTURAL = {
         "isolated non-structural elements, or none",
     ),
 }
+CAPPED_NOTE = Text(
+    " Nó được lấy không lớn hơn giá trị theo phổ đàn hồi (4.3.4(1)).",
+    " It is taken as no more than that of the elastic spectrum (4.3.4(1)).",
+)
 _NOTICEABLE = 0.99  # of a displacement, left by the cap
 
 
@@ -83,10 +87,6 @@ def _limit(assessment: Assessment) -> Text:
         " Giới hạn này bất định, nên trung bình MMC của tỷ số giữa ν·d~r~/h và giới hạn cũng không được vượt 1.",
         " The limit is uncertain, so the MMC mean of ν·d~r~/h over it must not exceed 1 either.",
     )
-    capped = Text(
-        " Nó được lấy không lớn hơn giá trị theo phổ đàn hồi (4.3.4(1)).",
-        " It is taken as no more than that of the elastic spectrum (4.3.4(1)).",
-    )
     return Text(
         "Giới hạn {limit} {basis}.{uncertain} Chuyển vị ngang tương đối d~r~ lấy tại tâm khối lượng, theo tổ hợp "
         "100/30{modal}.{capped}",
@@ -101,7 +101,7 @@ def _limit(assessment: Assessment) -> Text:
         )
         if assessment.checked.seismic.method == "modal"
         else "",
-        capped=capped if analysis.cap_displacements else "",
+        capped=CAPPED_NOTE if analysis.cap_displacements else "",
     )
 
 

@@ -36,13 +36,13 @@ _SIGNS = Text(
 )
 
 
-def foundations_section(foundations: Foundations) -> Section:
+def foundations_section(foundations: Foundations, *, capped: bool = False) -> Section:
     return Section(
         Text("Móng và khe kháng chấn", "Foundations and the seismic gap"),
         [
             Section(Text("Phản lực thiết kế của móng", "Design reactions of the footings"), _reactions(foundations)),
             Section(Text("Điều kiện cân bằng", "Equilibrium"), _equilibrium(foundations.overturning)),
-            gap_section(foundations),
+            gap_section(foundations, capped=capped),
         ],
         symbols=_SYMBOLS,
     )

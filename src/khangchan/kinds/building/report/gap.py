@@ -4,6 +4,7 @@ from khangchan.assessment.foundations.design import Foundations
 from khangchan.assessment.foundations.gaps import GapCheck
 from khangchan.assessment.foundations.reasons import gap_place
 from khangchan.codes.tcvn9386 import foundations as clauses
+from khangchan.kinds.building.report.drift import CAPPED_NOTE
 from khangchan.kinds.building.report.placing import scheduled
 from khangchan.parts.building.report import LEVEL
 from khangchan.parts.building.wording import each_way
@@ -20,8 +21,10 @@ _SYMBOLS = {
 }
 
 
-def gap_section(foundations: Foundations) -> Section:
-    return Section(GAP, [*_sways(foundations), *map(_gap_calculation, foundations.gaps)], symbols=_SYMBOLS)
+def gap_section(foundations: Foundations, *, capped: bool) -> Section:
+    return Section(
+        GAP, [*_sways(foundations, capped=capped), *map(_gap_calculation, foundations.gaps)], symbols=_SYMBOLS
+    )
 
 
 def _gap_calculation(gap: GapCheck) -> Calculation:
@@ -47,16 +50,17 @@ def _gap_calculation(gap: GapCheck) -> Calculation:
     )
 
 
-def _sways(foundations: Foundations) -> list[Block]:
+def _sways(foundations: Foundations, *, capped: bool) -> list[Block]:
     x, y = (1000 * max(getattr(each.ds, axis) for each in foundations.sways) for axis in "xy")
     words = Text(
         "Khoảng cách tới đường ranh giới không được nhỏ hơn chuyển vị d~s~ của mép sàn ở cùng cao độ (4.4.2.7), lớn "
         "nhất bằng {each}. Ở đây d~s~ bằng q nhân với chuyển vị đàn hồi theo tổ hợp 100/30, có kể xoắn, lấy như các "
-        "hệ quả động đất dùng để thiết kế.",
+        "hệ quả động đất dùng để thiết kế.{cap}",
         "The distance to a property line must be at least the displacement d~s~ of the floor's edge at that level "
         "(4.4.2.7), which reaches {each}. Here d~s~ is q times the elastic displacement, combined 100/30 with torsion, "
-        "and taken like the other seismic effects designed for.",
+        "and taken like the other seismic effects designed for.{cap}",
         each=each_way(x, y, ".0f", "mm"),
+        cap=CAPPED_NOTE if capped else "",
     )
     heading = Text("Chuyển vị của mép sàn", "Displacements of the floors' edges")
     return [Paragraph(words), *scheduled(heading, [sway_table(foundations)])]

@@ -16,7 +16,7 @@ from khangchan.parts.words import CODE, STOREY
 from khangchan.report.document import Block, Calculation, Cell, Column, Section, Table, Verdict
 from khangchan.structures.building import Building
 from khangchan.structures.infill.panels import Panel
-from khangchan.text import Text, Words
+from khangchan.text import Text, Words, join
 
 
 def infill_sections(checked: Checked) -> list[Section]:
@@ -121,6 +121,9 @@ def panel_table(panels: Sequence[Panel], forces: Forces, *, statistics: bool = T
         "design spectrum, so divided by q; τ is V over the net section. A panel cracks in the design "
         "earthquake where q·τ/f~v~ > 1.",
     )
+    if (mean > code).any() and not np.allclose(mean, code):
+        vi = "Giá trị thiết kế là giá trị lớn hơn của giá trị theo TCVN 9386 và trung bình MMC."
+        note = join([note, Text(vi, "A design value is the larger of the code value and the MMC mean.")], " ")
     return Table(
         Text("Lực cắt trong ô chèn, tổ hợp 100/30", "Shear in the panels, 100/30 combination"), columns, rows, note
     )

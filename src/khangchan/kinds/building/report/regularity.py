@@ -122,9 +122,13 @@ def regularity_sections(found: Regularity, storeys: list[str]) -> list[Section]:
         vi = "Không đều đặn trong mặt bằng làm giảm tỷ số α~u~/α~1~ trong q (5.2.2.2(6))."
         lines.append(Text(vi, "Irregularity in plan lowers the ratio α~u~/α~1~ in q (5.2.2.2(6))."))
     if not found.in_elevation:
-        vi = "Không đều đặn theo mặt đứng làm giảm q 20% và không cho dùng phương pháp phân tích lực ngang (Bảng 4.1)."
         lines.append(
-            Text(vi, "Irregularity in elevation lowers q by 20% and rules out the lateral-force method (Table 4.1).")
+            Text(
+                "Không đều đặn theo mặt đứng làm giảm q 20% (nhưng không dưới 1,5) và không cho dùng phương pháp phân "
+                "tích lực ngang (Bảng 4.1).",
+                "Irregularity in elevation lowers q by 20% (to no less than 1.5) and rules out the lateral-force "
+                "method (Table 4.1).",
+            )
         )
     ordered, detail = _in_order(found), []
     for in_plan, caption, note in (

@@ -72,6 +72,11 @@ def _notes(design: Design) -> Iterator[Words]:
     if any(map(mean_governs, (drift.x.judged, drift.y.judged, theta.x.value, theta.y.value))):
         vi = "Dấu *: trung bình MMC khi xét các số liệu bất định, lớn hơn giá trị theo TCVN 9386."
         yield Text(vi, "*: the MMC mean over the uncertain inputs, which is above the code value.")
+    if any(not each.passes and each.judged.design <= each.limit for _, each in drift.items()):
+        yield Text(
+            "Giới hạn của ν·d~r~/h là bất định; kiểm tra không đạt vì trung bình MMC của tỷ số với giới hạn vượt 1.",
+            "The limit on ν·d~r~/h is uncertain, and the check fails because the MMC mean of the ratio exceeds 1.",
+        )
     if mean_governs(shear.x) or mean_governs(shear.y):
         yield Text(
             "Lực cắt đáy ghi theo TCVN 9386. Cấu kiện và móng được tính với giá trị lớn hơn của nó và trung bình MMC "

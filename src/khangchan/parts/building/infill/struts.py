@@ -164,4 +164,12 @@ def _working(panel: Panel) -> Calculation:
             V=found.shear,
         ),
         "Bertoldi, Decanini, Gavarini (1993)",
+        note=Text(
+            "Với cường độ tính bằng MPa và diện tích bằng m², các công thức cho lực bằng MN; kết quả đã đổi ra kN. Hệ "
+            "số {k} của f~ws~ và hệ số {c} của V~3~, V~4~ được hiệu chỉnh theo thí nghiệm.",
+            "With strengths in MPa and areas in m² the formulas give MN; the results are in kN. The {k} of f~ws~ and "
+            "the {c} of V~3~ and V~4~ are fitted to tests.",
+            k=strength.SHEAR_FACTOR,
+            c=strength.CRUSHING_FACTOR,
+        ),
     )

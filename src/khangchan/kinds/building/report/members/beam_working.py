@@ -44,8 +44,14 @@ _EN_BENDING = Text(
     "M~Ed~ ≤ M~Rd~ = η·f~cd~·b·x·(d − x/2) + σ′~s~·A′~s~·(d − d′); η·f~cd~·b·x + σ′~s~·A′~s~ = σ~s~·A~s~"
 )
 _TCVN_BENDING = Text(
-    "M~Ed~ ≤ M~Rd~ = R~b~·b·x·(h~0~ − x/2) + σ′~s~·A′~s~·(h~0~ − a′); x = (R~s~·A~s~ − σ′~s~·A′~s~)/(R~b~·b) ≤ "
-    "ξ~R~·h~0~"
+    "M~Ed~ ≤ M~Rd~ = R~b~·b·x·(h~0~ − x/2) + σ′~s~·A′~s~·(h~0~ − a′); "
+    "x = min((R~s~·A~s~ − σ′~s~·A′~s~)/(R~b~·b); ξ~R~·h~0~)"
+)
+_NO_MECHANISM = Text(
+    "Ở đầu không tựa lên cột hoặc vách, M~i,d~ lấy theo phân tích (5.4.2.2(2)c); ở đầu kia, nó không vượt mô men đàn "
+    "hồi.",
+    "At an end on no column or wall M~i,d~ is that of the analysis (5.4.2.2(2)c); at the other it is at most the "
+    "elastic moment.",
 )
 
 
@@ -171,6 +177,7 @@ def _shear(design: FrameDesign, span: int, section: Design) -> Iterator[Calculat
                 V=own.capacity_shear[0, 0],
             ),
             "5.4.2.2, (5.8)",
+            note="" if design.joints.supported[span].all() else _NO_MECHANISM,
         )
     resisted, d = beams.shear(section, hoops, 0)
     words = shear_words(section, resisted, float(hoops.area_per_length[0, 0]), section.width, d, own.design_shear[0, 0])

@@ -4,7 +4,7 @@ from math import inf
 
 from khangchan.assessment.members.results import MemberResults
 from khangchan.assessment.members.rules import Rules
-from khangchan.assessment.members.wording import RULES, value_and_limit
+from khangchan.assessment.members.wording import RULES, clause_of, value_and_limit
 from khangchan.kinds.building.analysis.design.design import Design
 from khangchan.kinds.building.report.members.beam_working import beam_working
 from khangchan.kinds.building.report.members.column_working import column_working
@@ -73,6 +73,8 @@ def _basis(design: Design) -> list[Words]:
         lines.append(
             Text(vi, en, each=each_way(*rules.mu_phi, ".2f"), steel=design.assessment.study.design.steel_class)
         )
+        vi = "Lực cắt để kiểm tra là giá trị lớn nhất của lực cắt theo phân tích và các lực cắt thiết kế theo khả năng."
+        lines.append(Text(vi, "The shear that is checked is the greatest of the analysis's and the capacity shears."))
     return lines
 
 
@@ -81,7 +83,8 @@ def checks_table(results: MemberResults, rules: Rules) -> Table:
     for name, rule in RULES.items():
         if (worst := results.checks.get(name)) is not None and worst.demand > 0 and worst.capacity < inf:
             failing = Text("{count} không đạt", "{count} fail", count=worst.failing)
-            place: list[Cell] = [opening(rule.name), rule.source(rules.standard, ductile=rules.ductile), worst.member]
+            clause = clause_of(name, rules.standard, worst.capacity, ductile=rules.ductile)
+            place: list[Cell] = [opening(rule.name), clause, worst.member]
             judged = verdict(passes=True) if worst.passes else Verdict(failing, "fail")
             rows.append([*place, *value_and_limit(name, worst.demand, worst.capacity), judged])
     columns = list(map(Column, (CHECK, CLAUSE, MEMBER, VALUE, LIMIT, RESULT)))

@@ -39,7 +39,8 @@ _OF_TCVN = {
     "Q~sw~": Text("lực cắt do cốt thép ngang chịu", "the share of the shear steel"),
     "q~sw~": Text("lực trong cốt thép ngang trên một đơn vị chiều dài", "its force per unit length"),
     "C": Text(
-        "chiều dài hình chiếu của tiết diện nghiêng nguy hiểm nhất", "the projection of the worst inclined section"
+        "chiều dài hình chiếu của tiết diện nghiêng nguy hiểm nhất, từ h~0~ đến 3·h~0~",
+        "the projection of the worst inclined section, from h~0~ to 3·h~0~",
     ),
     "φ~n~": Text("hệ số kể đến lực dọc, bằng 1 khi không có lực dọc", "the factor for axial force, 1 if there is none"),
 }
@@ -56,7 +57,10 @@ MEMBER_SYMBOLS = {
     "σ′~s~": Text(
         "ứng suất trong cốt thép chịu nén, âm nếu nó bị kéo", "their stress, negative if they are in tension"
     ),
-    "A~sw~": Text("diện tích các nhánh cốt thép ngang trong một lớp", "the area of one set of shear steel"),
+    "A~sw~": Text(
+        "diện tích các nhánh cốt thép ngang trong một lớp; với đai tròn, bằng π/2 lần diện tích một thanh",
+        "the area of one set of shear steel; for a round hoop, π/2 times that of its bar",
+    ),
     "s": Text("bước cốt thép ngang", "its spacing"),
     "N~Ed~": Text(
         "lực nén lớn nhất trong tình huống thiết kế động đất", "the greatest compression in the seismic situation"
@@ -84,7 +88,7 @@ MEMBER_SYMBOLS = {
     ),
     "M~2,d~": Text("mô men tại đầu thứ hai khi đó", "that at the second end"),
     "l~cl~": Text("chiều dài thông thủy", "the clear length"),
-    "V~G~": Text("lực cắt do G + ψ~2~·Q", "the shear under G + ψ~2~·Q"),
+    "V~G~": Text("lực cắt do G + ψ~2~·Q, coi dầm là tựa đơn", "the shear under G + ψ~2~·Q, as on a simple span"),
     "γ~Rd~": Text("hệ số vượt cường độ", "the overstrength factor"),
     "V~Rw~": Text("khả năng chịu cắt của ô chèn", "the infill panel's resistance in shear"),
     "l~c~": Text("chiều dài cột tiếp xúc với thanh chống", "the length of the column's contact with the strut"),

@@ -6,7 +6,7 @@ import numpy as np
 
 from khangchan.assessment.members.design import FrameDesign
 from khangchan.assessment.members.sections import FULL, Section
-from khangchan.assessment.members.wording import RULES, value_and_limit
+from khangchan.assessment.members.wording import RULES, clause_of, value_and_limit
 from khangchan.assessment.resistance.shear import Shear, strut_slope
 from khangchan.codes.concrete import EN
 from khangchan.codes.en1992.members import LEVER, V_Rd_s
@@ -24,7 +24,8 @@ BASIC = Text("Tổ hợp cơ bản", "Basic combination")
 LOAD_CASES = Text("G + ψ~2~·Q"), Text("E~X~"), Text("E~Y~"), BASIC
 EN_SHEAR = Text("V~Ed~ ≤ V~Rd~ = min(max(V~Rd,c~; V~Rd,s~); V~Rd,max~); V~Rd,s~ = (A~sw~/s)·z·f~ywd~·cot θ")
 TCVN_SHEAR = Text(
-    "V~Ed~ ≤ V~Rd~ = min(Q~b~ + Q~sw~; V~Rd,max~); Q~b~ = {concrete}·φ~n~·R~bt~·b·h~0~^2^/C; Q~sw~ = {steel}·q~sw~·C; "
+    "V~Ed~ ≤ V~Rd~ = min(max(V~Rd,c~; Q~b~ + Q~sw~); V~Rd,max~); "
+    "Q~b~ = {concrete}·φ~n~·min(R~bt~·b; 4·q~sw~)·h~0~^2^/C; Q~sw~ = {steel}·q~sw~·min(C; 2·h~0~); "
     "q~sw~ = R~sw~·A~sw~/s; V~Rd,max~ = {strut}·φ~n~·R~b~·b·h~0~",
     concrete=PHI_B2,
     steel=PHI_SW,
@@ -41,7 +42,8 @@ def as_drawn(written: str) -> Words:
 def step(
     design: FrameDesign, span: int, check: str, title: Words, formula: Words, numbers: Words, note: Words = ""
 ) -> Calculation:
-    clause = RULES[check].source(design.rules.standard, ductile=bool(design.ductile[span]))
+    capacity = float(design.findings[check][span, 1])
+    clause = clause_of(check, design.rules.standard, capacity, ductile=bool(design.ductile[span]))
     return Calculation(title, formula, numbers, clause, verdict(bool(design.ratios[check][span] <= FULL)), note)
 
 
@@ -84,10 +86,10 @@ def shear_words(section: Section, resisted: Shear, hooped: float, bw: float, d: 
         **values,
     )
     note = Text(
-        "Với b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa và R~bt~ = {Rbt:.2f} MPa. C không quá 3·h~0~, và "
-        "không quá 2·h~0~ trong Q~sw~. Riêng bê tông chịu được {concrete:.1f} kN.",
-        "With b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa and R~bt~ = {Rbt:.2f} MPa. C is at most 3·h~0~, "
-        "and at most 2·h~0~ in Q~sw~. The concrete alone resists {concrete:.1f} kN.",
+        "Với b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa và R~bt~ = {Rbt:.2f} MPa; A~sw~/s tính bằng "
+        "mm²/mm. Riêng bê tông chịu được V~Rd,c~ = {concrete:.1f} kN.",
+        "With b = {bw:.0f} mm, h~0~ = {d:.0f} mm, R~b~ = {Rb:.2f} MPa and R~bt~ = {Rbt:.2f} MPa; A~sw~/s is in mm²/mm. "
+        "The concrete alone resists V~Rd,c~ = {concrete:.1f} kN.",
         Rb=s.fcd / MPA,
         Rbt=s.fctd / MPA,
         concrete=concrete,
@@ -101,7 +103,7 @@ def other_checks(design: FrameDesign, span: int, name_of_member: Words, shown: C
     for name, rule in RULES.items():
         demand, capacity = design.findings[name][span].tolist() if name in design.findings else (0.0, 0.0)
         if name not in shown and demand > 0 and np.isfinite(capacity):
-            clause = rule.source(design.rules.standard, ductile=bool(design.ductile[span]))
+            clause = clause_of(name, design.rules.standard, capacity, ductile=bool(design.ductile[span]))
             passes = verdict(bool(design.ratios[name][span] <= FULL))
             rows.append([opening(rule.name), clause, *value_and_limit(name, demand, capacity), passes])
     if rows:

@@ -23,8 +23,9 @@ def _why_unconfined(wall: WallResult) -> Text:
     if wall.nu_d <= NU_UNCONFINED_WALL:
         return Text("ν~d~ ≤ {limit} (5.4.3.4.2(12))", limit=NU_UNCONFINED_WALL)
     return Text(
-        "mỗi đầu đều có cánh đủ lớn hoặc nối tiếp vào vách khác (5.4.3.4.2(7))",
-        "each has a large flange or runs on into another wall (5.4.3.4.2(7))",
+        "mỗi đầu đều có cánh đủ lớn (5.4.3.4.2(7)), nối tiếp vào vách khác, hoặc thuộc một đoạn quá ngắn để coi là "
+        "vách",
+        "each has a large flange (5.4.3.4.2(7)), runs on into another wall, or is on a leg too short to be a wall",
     )
 
 
@@ -44,10 +45,17 @@ def _confined(wall: WallResult, need: Confinement) -> Iterator[Calculation]:
             used=need.moment_ratio,
         ),
     )
-    formula = "x~u~ = (ν~d~ + ω~v~)·l~w~·b~c~/b~0~; l~c~ ≥ max(x~u~·(1 − ε~cu2~/ε~cu2,c~); {a}·l~w~; {b}·b~w~)"
+    formula = (
+        "x~u~ = (ν~d~ + ω~v~)·l~w~·b~c~/b~0~; ε~cu2,c~ = ε~cu2~ + {gain}·α·ω~wd~; "
+        "l~c~ ≥ max(x~u~·(1 − ε~cu2~/ε~cu2,c~); {a}·l~w~; {b}·b~w0~)"
+    )
+    length = wall.bars.boundary_length
+    placed = (
+        Text(" Chiều dài bố trí là {lc:.2f} m.", " The length provided is {lc:.2f} m.", lc=length) if length else ""
+    )
     yield Calculation(
         Text("Kích thước phần đầu tường", "Size of the boundary element"),
-        Text(formula, a=0.15, b=1.5),
+        Text(formula, gain=0.1, a=0.15, b=1.5),
         Text(
             "x~u~ = {xu:.2f} m; l~c~ ≥ {length:.2f} m; b~w~ = {thickness:.2f} m {sign} {least_thickness:.3f} m",
             **vars(need),
@@ -55,6 +63,15 @@ def _confined(wall: WallResult, need: Confinement) -> Iterator[Calculation]:
         ),
         "5.4.3.4.2(6), (10), (5.21)",
         wall_verdict(wall, "boundary_length", "boundary_thickness"),
+        Text(
+            "Với ε~cu2~ = 0,0035 và α·ω~wd~ yêu cầu. l~c~ là của đầu cần dài nhất, và không lấy quá mức mà hai đầu "
+            "tường gặp nhau.{placed} b~w~ không nhỏ hơn 0,2 m và h~s~/15, hoặc h~s~/10 khi l~c~ vượt cả 2·b~w~ và "
+            "0,2·l~w~.",
+            "With ε~cu2~ = 0.0035 and the α·ω~wd~ that is needed. l~c~ is that of the end that needs most, and no "
+            "more than makes the two ends meet.{placed} b~w~ is at least 0.2 m and h~s~/15, or h~s~/10 where l~c~ is "
+            "over both 2·b~w~ and 0.2·l~w~.",
+            placed=placed,
+        ),
     )
     if given := wall.hooped:
         formula = "α·ω~wd~ ≥ {needed:.3f}; ω~wd~ ≥ {least}; s ≤ {s:.0f} mm; b~i~ ≤ 200 mm"

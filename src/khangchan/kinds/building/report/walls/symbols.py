@@ -16,6 +16,8 @@ WALL_SYMBOLS = MEMBER_SYMBOLS | {
     "l": Text("chiều dài đoạn vách", "the leg's length"),
     "t": Text("chiều dày vách", "the wall's thickness"),
     "l~0~": Text("chiều dài tính toán ngoài mặt phẳng", "its effective length out of plane"),
+    "k": Text("bằng 1 với nhà đến 6 tầng, bằng 2 với nhà từ 7 tầng", "1 up to six storeys, and 2 from seven"),
+    "V~G~": Text("lực cắt do tải trọng đứng", "the shear under the gravity loads"),
     "V~E~": Text("lực cắt do động đất theo phân tích", "the seismic shear of the analysis"),
     "V~Rdi~": Text("khả năng chống trượt của mạch ngừng", "the construction joint's resistance to sliding"),
     "σ~n~": Text("ứng suất nén trên mạch ngừng", "the compression on it"),

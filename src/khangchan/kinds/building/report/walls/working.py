@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from khangchan.assessment.members.wording import NU_CLAUSES
 from khangchan.assessment.walls.demands import LEVER
 from khangchan.assessment.walls.reasons import finding
 from khangchan.assessment.walls.results import Check, WallResult
@@ -18,6 +19,13 @@ from khangchan.text import Text, Words, join
 from khangchan.units import MPA
 
 _SEISMIC = Text("tình huống thiết kế động đất", "the seismic situation")
+_STEEPEST = Text(" V~Rd,max~ ứng với θ = 45°.", " V~Rd,max~ is that for θ = 45°.")
+_SLIDING_BOUNDS = Text(
+    "A~c~ là của đoạn vách bất lợi nhất. σ~n~ lấy không quá 0,6·f~cd~; khi mạch ngừng bị kéo thì bỏ số hạng f~ctd~. "
+    "V~Rdi~/A~c~ lấy không quá 0,3·(1 − f~ck~/250)·f~cd~, với f~ck~ tính bằng MPa.",
+    "A~c~ is that of the worst leg. σ~n~ is at most 0.6·f~cd~, and a joint in tension has no term in f~ctd~. "
+    "V~Rdi~/A~c~ is at most 0.3·(1 − f~ck~/250)·f~cd~, with f~ck~ in MPa.",
+)
 
 
 def working(wall: WallResult, standard: Standard) -> Section:
@@ -75,14 +83,14 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
             CHECKS["axial_ratio"],
             Text("ν~d~ = N~Ed~/(A~c~·f~cd~) ≤ {limit:.2f}", limit=wall.nu_limit),
             Text(numbers, N=wall.joined_N, area=wall.joined_area, fcd=wall.fcd / MPA, nu=wall.nu_d),
-            "5.4.3.2.1(3)" if wall.role == "column" else "5.4.3.4.1(2)",
+            NU_CLAUSES[wall.nu_limit],
             wall_verdict(wall, "axial_ratio"),
             joined if wall.joined_area > wall.area + 1e-9 else "",
         )
     if wall.hcr:
         yield Calculation(
             Text("Chiều cao vùng tới hạn ở chân vách", "Height of the critical region at the wall's base"),
-            Text("h~cr~ = max(l~w~; h~w~/6)"),
+            Text("h~cr~ = min(max(l~w~; h~w~/6); 2·l~w~; k·h~s~)"),
             Text(
                 "l~w~ = {lw:.2f} m; h~w~ = {hw:.2f} m; h~s~ = {hs:.2f} m; h~cr~ = {hcr:.2f} m",
                 lw=wall.base_lw,
@@ -91,10 +99,6 @@ def _size(wall: WallResult) -> Iterator[Calculation]:
                 hcr=wall.hcr,
             ),
             "5.4.3.4.2(1), (5.19)",
-            note=Text(
-                "h~cr~ không lấy quá 2·l~w~, và không quá h~s~ (2·h~s~ với nhà từ 7 tầng).",
-                "h~cr~ is at most 2·l~w~, and at most h~s~ (2·h~s~ from seven storeys).",
-            ),
         )
 
 
@@ -112,9 +116,10 @@ def _bending(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             Text("M~3~ = {after:.0f} kN·m", after=abs(bending.M3)),
             "5.4.2.4(5)",
             note=Text(
-                "Đường bao là đường thẳng từ chân đến đỉnh vách, dịch lên a~1~. Mô men theo phân tích là {M:.0f} kN·m.",
-                "The envelope is a straight line from base to top, shifted up by a~1~. The analysis gives {M:.0f} "
-                "kN·m.",
+                "Đường bao là đường thẳng từ chân đến đỉnh vách, dịch lên a~1~, với z = 0,8·l~w~ và cot θ = 2,5. Mô "
+                "men theo phân tích là {M:.0f} kN·m.",
+                "The envelope is a straight line from base to top, shifted up by a~1~, with z = 0.8·l~w~ and cot θ = "
+                "2.5. The analysis gives {M:.0f} kN·m.",
                 M=bending.analysis_M3,
             ),
         )
@@ -203,7 +208,7 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
         Text(numbers, **vars(shear), z=z, d=z / Z_OVER_D, sign=against(shear.V, shear.resistance)),
         f"{standard}, {'6.2.3' if standard == EN else '8.1.3'}",
         wall_verdict(wall, "shear", "strut"),
-        Text("Với {steel}.", "With {steel}.", steel=steel),
+        Text("Với {steel}.{strut}", "With {steel}.{strut}", steel=steel, strut=_STEEPEST if standard == EN else ""),
     )
     if shear.sliding:
         (V, resistance), formula = shear.sliding, "V~Ed~ ≤ V~Rdi~ = A~c~·({c}·f~ctd~ + {mu}·(σ~n~ + ρ·f~yd~))"
@@ -213,4 +218,5 @@ def _shear(wall: WallResult, standard: Standard) -> Iterator[Calculation]:
             Text("V~Ed~ = {V:.0f} kN {sign} V~Rdi~ = {VR:.0f} kN", V=V, sign=against(V, resistance), VR=resistance),
             "5.4.3.5.2(4); EN 1992-1-1, 6.2.5",
             wall_verdict(wall, "sliding"),
+            _SLIDING_BOUNDS,
         )
