@@ -118,6 +118,7 @@ def test_a_beam_whose_ends_have_different_steel_in_the_model_is_not_passed(tmp_p
         assert ("uneven_bars" in {each.check for each in found.results.conclusion.reasons}) == uneven
 
 
+@pytest.mark.slow
 def test_the_mean_from_merged_spectra_is_that_of_every_case():
     fuzzy = {"TB": {"triangle": [0.05, 0.2, 0.3]}, "TC": {"triangle": [0.35, 0.4, 1.0]}, "q": {"triangle": [1.6, 3, 3]}}
     found = designed(building={"storey_heights": [3.3] * 6}, spectrum={**fuzzy, "ag": {"triangle": [0.9, 1, 2]}})

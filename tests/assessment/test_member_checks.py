@@ -285,6 +285,7 @@ PLACES = [
 WALLS = [{"name": f"V{n}", "thickness": 0.25, **place} for n, place in enumerate(PLACES, 1)]
 
 
+@pytest.mark.slow
 def test_walls_are_designed_and_take_their_bars_from_the_study():
     building = {"walls": WALLS, "storey_heights": [3.3] * 6}
     chosen = designed(building=building, spectrum={"ag": 2.5})

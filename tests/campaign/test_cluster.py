@@ -20,6 +20,7 @@ def cluster(tmp_path):
         yield started
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_values_and_outlives_a_dead_worker(cluster, tmp_path):
     workers = cluster.add_workers(3)
     sockets = [each for process in cluster.processes for each in psutil.Process(process.pid).net_connections()]
@@ -35,6 +36,7 @@ def test_a_cluster_gives_the_same_values_and_outlives_a_dead_worker(cluster, tmp
         run_campaign(work, tmp_path, jobs("disk", "l"), scheduler=cluster.address)
 
 
+@pytest.mark.slow
 def test_work_that_a_restart_cancels_is_submitted_again(cluster, tmp_path):
     cluster.add_workers(1)
     names, kept = [*"abcdefghijkl", *(f"wait{n}" for n in range(18))], tmp_path / "kept"
@@ -50,6 +52,7 @@ def test_work_that_a_restart_cancels_is_submitted_again(cluster, tmp_path):
     assert attempts(tmp_path)[:13] == names[:13]
 
 
+@pytest.mark.slow
 def test_a_restart_between_two_batches_does_no_harm(cluster, tmp_path):
     cluster.add_workers(1)
     with Campaign(work, tmp_path, scheduler=cluster.address) as campaign:
@@ -64,6 +67,7 @@ def _family(process):
     return [process, *psutil.Process(process.pid).children()]
 
 
+@pytest.mark.slow
 def test_missing_or_mismatched_workers_are_refused(cluster, tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(cluster_pool, "WORKER_WAIT_SECONDS", 1.0)
@@ -77,6 +81,7 @@ def test_missing_or_mismatched_workers_are_refused(cluster, tmp_path, monkeypatc
     assert attempts(tmp_path) == []
 
 
+@pytest.mark.slow
 def test_losing_the_scheduler_stops_the_run_and_keeps_its_results(cluster, tmp_path, monkeypatch):
     cluster.add_workers(1)
     batch, kept = jobs("a", "wait"), tmp_path / "kept"

@@ -166,6 +166,7 @@ print(json.dumps([each.reused for each in finished]))
 
 
 @pytest.mark.parametrize("ending", ["kill", "ctrl-c"])
+@pytest.mark.slow
 def test_a_stopped_run_leaves_no_workers_and_resumes(tmp_path, ending):
     if ending == "ctrl-c" and sys.platform == "win32":
         pytest.skip("needs POSIX process groups")

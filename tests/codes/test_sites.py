@@ -172,6 +172,7 @@ def test_the_command_shows_value_neighbours_and_source():
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="the source tables in ../shared/sites are absent")
+@pytest.mark.slow
 def test_the_packaged_tables_agree_with_their_sources():
     def read(name):
         return list(csv.DictReader((SHARED / name).read_text(encoding="utf-8").splitlines()))

@@ -97,6 +97,7 @@ def test_the_example_builds_and_its_core_keeps_the_covers_modulus(tmp_path):
     assert pytest.approx(cover.E) == core.E
 
 
+@pytest.mark.slow
 def test_a_single_span_has_only_bearings():
     found, files = outputs(tables([30], []), "vi")
     assert set(found.fragility) == {"bearing_displacement", "system"}
@@ -124,12 +125,14 @@ def test_unlike_piers_meet_their_own_limit_states():
     compile(files["opensees/model.py"], "opensees/model.py", "exec")
 
 
+@pytest.mark.slow
 def test_a_state_never_reached_is_said_and_has_no_curve():
     found = results(tables(analysis={"collapse_drift": 0.01}))
     assert len(found.limit_states["pier_drift"].medians) == 2
     assert sum("has no curve" in str(warning) for warning in found.warnings) == 2
 
 
+@pytest.mark.slow
 def test_a_first_mode_that_moves_no_mass_is_pointed_out():
     assert any("Mode 1 moves only 0%" in str(each) for each in results(tables(fragility=GIVEN)).warnings)
 
@@ -142,6 +145,7 @@ def test_many_kinds_of_pier_are_pooled_on_the_safe_side():
     assert components["pier_drift_1"].states.medians == (0.002, 0.05 - 0.00201)
 
 
+@pytest.mark.slow
 def test_a_narrow_seat_turns_strong_records_into_collapses():
     free = [each["bearing_displacement"] for each in results(tables([30], [])).records]
     seat = float(np.mean(sorted(free)[-3:-1]))
@@ -150,6 +154,7 @@ def test_a_narrow_seat_turns_strong_records_into_collapses():
 
 
 @pytest.mark.parametrize("method", ["stripes", "ida"])
+@pytest.mark.slow
 def test_scaled_records_give_the_curve_of_an_elastic_cloud(method):
     """One mass on springs: the displacement is near Sa·g/ω², so every method must find nearly the same median."""
     limit = {"bootstrap": 0, "bearing_displacement": {"medians": [0.1], "betas": [0.3]}}
@@ -180,6 +185,7 @@ def test_the_seed_fixes_the_sample():
     assert drawn[0] == drawn[1] != drawn[2]
 
 
+@pytest.mark.slow
 def test_mirrored_piers_share_one_curve():
     assessment = assess(validate(Schema, tables([20, 25, 20])), CONTEXT)
     assert assessment.components["pier_drift"].probes == ("P1 drift", "P2 drift")

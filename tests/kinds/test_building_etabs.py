@@ -101,6 +101,7 @@ def test_p_delta_is_not_asked_for_twice(write):
     assert second.factor * second.in_model == pytest.approx(first.factor, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_what_is_left_out_is_in_every_output(write):
     path = write(e2k(LINK))
     finished = run_study(path, Context(path.parent))
@@ -119,6 +120,7 @@ def test_what_is_left_out_is_in_every_output(write):
     assert functions == {line.strip() for line in copy if "TIMEVAL" in line}
 
 
+@pytest.mark.slow
 def test_a_storey_with_no_mass_is_named_and_has_no_theta(write):
     mast = "\n".join(f'LINEASSIGN "C{name}" "Mast" SECTION "C40"' for name in CORNERS)
     path = write(e2k(mast, storeys='STORY "Mast" HEIGHT 3'))
@@ -148,6 +150,7 @@ def test_a_model_that_buckles_once_cracked_fails_and_is_not_refused(write):
     assert any("could not be solved" in str(each) for each in results.warnings)
 
 
+@pytest.mark.slow
 def test_a_building_of_walls_alone(write):
     walls = "\n".join(
         f'AREA "W{a}" PANEL 4 "{a}" "{b}" "{b}" "{a}" 1 1 0 0\nAREAASSIGN "W{a}" "L1" SECTION "W20"'

@@ -113,6 +113,7 @@ def test_what_cannot_be_modelled_is_refused_by_name(changes, where):
     assert where in refusal.value.where
 
 
+@pytest.mark.slow
 def test_a_pushover_alone_and_its_q_which_just_exhausts_the_frame(tmp_path):
     study = published(materials={"concrete": {"grade": "B25", "fc": {"triangle": [20, 28, 36]}}})
     outcome = run(study, Context(tmp_path))
@@ -171,6 +172,7 @@ def pulses(folder):
     return {"files": [f"{number}.txt" for number in range(4)], "unit": "g", "time_step": 0.02}
 
 
+@pytest.mark.slow
 def test_stripes_put_the_median_where_half_of_the_records_pass_the_state(tmp_path):
     levels = [0.1, 0.2, 0.3, 0.45, 0.7, 1.0]
     states = {"medians": [0.006]}
@@ -211,6 +213,7 @@ def test_stripes_without_levels_are_refused_before_any_work(tmp_path):
     assert not started
 
 
+@pytest.mark.slow
 def test_a_comparison_is_offered_the_worse_eccentricity_once(tmp_path):
     weak_side = {"members": [{"kind": "column", "y": "A", "bars": "4d12"}]}
     study = portal(reinforcement=weak_side, pushover={"accidental_eccentricity": 0.1})

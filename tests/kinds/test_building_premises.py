@@ -113,6 +113,7 @@ def test_every_case_of_an_uncertain_structure_is_cracked():
     assert gross.checks.drift.x.judged.mean == pytest.approx(cracked.checks.drift.x.value.mean)
 
 
+@pytest.mark.slow
 def test_infill_is_taken_as_struts_in_each_earthquake_that_cracks_it():
     def infilled(strength, model="membrane"):
         panels = {"material": "brick", "thickness": 0.2, "y": ["A", "C"], "shear_strength": strength, "model": model}

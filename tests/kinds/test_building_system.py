@@ -139,6 +139,7 @@ def test_q_is_not_guessed(write, changes, key):
     assert refusal.value.where == key
 
 
+@pytest.mark.slow
 def test_single_precision_keeps_the_statistics_of_forces(write, monkeypatch):
     path = write(FROM_MODEL, "mass_offset = [2, 1]", heights="[4, 3]")
     stored = khangchan.run(path).member_forces.combined

@@ -103,6 +103,7 @@ def test_short_hazard_curve_is_reported(run, tmp_path):
     assert not wide.results.warnings
 
 
+@pytest.mark.slow
 def test_uncertain_median_is_propagated_beside_plain_results(finish):
     hazard = {"intensities": [0.01, 10], "rates": [100, 1e-7]}
     finished = finish({**GIVEN, "medians": [{"interval": [0.2, 0.4]}, 0.6], "evaluate_at": [0.3], "hazard": hazard})
@@ -115,6 +116,7 @@ def test_uncertain_median_is_propagated_beside_plain_results(finish):
 
 
 @pytest.mark.parametrize("method", ["ida", "stripes"])
+@pytest.mark.slow
 def test_state_that_is_never_reached_has_no_curve_but_the_rest_is_reported(finish, method):
     demands = {"drift": {"medians": [0.008, 0.5]}, "slip": {"medians": [0.01], "betas": [0.3]}}
     keys = {"method": method, "intensity": "PGA", "demands": demands, "evaluate_at": [0.5], "bootstrap": 100}

@@ -81,6 +81,7 @@ def test_mullion_limits(height, divisor):
     assert (cantilever.deflection, cantilever.stress) == pytest.approx((48 / 350, 200))
 
 
+@pytest.mark.slow
 def test_non_convergence_is_reported(monkeypatch):
     monkeypatch.setattr(plate, "_MOST_ITERATIONS", 0)
     outcome = run(pane=PANE)

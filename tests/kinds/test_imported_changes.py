@@ -165,6 +165,7 @@ def test_bars_chosen_in_the_file_come_before_the_tables_and_after_an_entry(tmp_p
     assert len(found.bars.from_model) == 26 - 4 and not found.bars.provisional
 
 
+@pytest.mark.slow
 def test_a_pattern_to_be_designed_gives_way_to_the_table_and_is_warned_of_where_it_is_used(tmp_path):
     tables = imported(tmp_path, e2k(COLUMN_BARS.format("DESIGN")))
     typed = structure(tables, tmp_path, **BARS)
@@ -220,6 +221,7 @@ def test_a_steel_brace_stays_elastic_and_a_slab_stops_bending_and_both_are_warne
     assert ours == pytest.approx(rigid, rel=0.03)
 
 
+@pytest.mark.slow
 def test_a_history_samples_an_imported_model_and_says_that_it_does_not_use_bars(tmp_path):
     tables = imported(tmp_path, infill=[BY_ENDS], stiffness_factor={"interval": [0.4, 0.6]})
     rest = {"reinforcement": BARS, "records": {"synthetic": {"count": 1, "stationary": 2}}}

@@ -107,6 +107,7 @@ def test_a_cell_gives_the_published_constants_and_its_own_thickness():
     assert (found.E1, found.E2, found.G12, found.thickness) == pytest.approx((8130, 6024, 2551, 0.105), rel=0.01)
 
 
+@pytest.mark.slow
 def test_an_uncertain_load_scales_the_sway():
     results = small(loads={"beams": 0, "floors": {"triangle": [10, 20, 30]}}).results
     for key, model in results.models.items():

@@ -38,6 +38,7 @@ def test_the_length_offered_by_a_refusal_works():
     assert "deeper" in str(run(length=0.0726).warnings)
 
 
+@pytest.mark.slow
 def test_an_uncertain_frequency_leaves_the_depths_and_changes_the_optimum():
     results = run(
         {**COLUMN, "frequency": {"triangle": [2.6, 2.85, 3.1]}, "force": 1e-5}, count=2, bandwidth=0.05, height=0.1

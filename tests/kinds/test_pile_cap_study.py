@@ -101,6 +101,7 @@ def test_faulty_tables(tmp_path, text, words):
         foundation(tmp_path, HEAD + text)
 
 
+@pytest.mark.slow
 def test_types_of_a_foundation(tmp_path):
     (tmp_path / "r.csv").write_text(HEAD + UNITS + "".join(ROW.replace(",1,", f",{n},") for n in "123"), "utf-8")
     large = PUBLISHED | {"name": "D8", "joints": [1], "piles": PUBLISHED["piles"] | {"reactions": None}}
@@ -156,6 +157,7 @@ def test_checks_that_do_not_apply_are_named(side, under):
     assert found.column_punching_held is None
 
 
+@pytest.mark.slow
 def test_a_foundation_fails_when_any_of_its_caps_does(tmp_path):
     # The heavier cap's shear is 4 × 2500 kN against 16650·Rbt/1.2, and Rbt is uniform.
     (tmp_path / "r.csv").write_text(HEAD + UNITS + ROW + "Base,2,C1,Combination,,0,0,20000,0,0\n", "utf-8")

@@ -95,6 +95,7 @@ def test_a_folder_alone_says_that_nothing_is_paired(folder):
     assert warned(outcome, "not paired")
 
 
+@pytest.mark.slow
 def test_exported_records_meet_the_clause_by_an_independent_solver(tmp_path):
     outcome = run(tmp_path, {"synthetic": {"count": 10}, "select": 3}, spectrum={**SPECTRUM, "damping": 0.2}, T1=0.5)
     assert outcome.results.record_set.check.passes and outcome.results.conclusion.status == "pass"

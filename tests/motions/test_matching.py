@@ -59,6 +59,7 @@ def test_a_drifting_seed_is_matched_and_keeps_its_quiet_start():
 
 
 @pytest.mark.skipif(not PEER.exists(), reason="needs the PEER records in ../shared")
+@pytest.mark.slow
 def test_a_real_record_is_matched_and_still_resembles_itself():
     seed = pair(read_accelerograms(PEER / "RSN1006_NORTHR_UCL090.AT2")[0])
     motion = matched(seed, 1.0).motion

@@ -138,6 +138,7 @@ def test_a_notebooks_style_neither_changes_a_figure_nor_is_changed():
         assert repr(matplotlib.rcParams.find_all("^(?!backend)")) == before
 
 
+@pytest.mark.slow
 def test_pyplot_is_not_imported():
     program = (
         "import sys; from khangchan.report import figures as f, plotting;"

@@ -183,6 +183,7 @@ def test_ritz_vectors_stand_for_the_modes_of_a_scattered_mass(monkeypatch):
     assert "Ritz" in said(stability_notes(few))
 
 
+@pytest.mark.slow
 def test_many_sill_heights_do_not_multiply_the_cells(monkeypatch):
     areas = [wall(f"W{n}", (3 * n, 0), (3 * n + 2, 0), 0, 1 + 0.06 * n) for n in range(30)]
     areas.append(wall("W", (0, 5), (6, 5), 0, 3))

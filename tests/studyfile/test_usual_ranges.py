@@ -117,6 +117,7 @@ def outcome(schema, tables, number, meant, scale):
     return "named" if f" in {meant}: if so" in said else "caught" if said else "missed"
 
 
+@pytest.mark.slow
 def test_most_common_slips_are_caught_with_the_right_unit_named():
     chosen = random.Random(8).sample(list(slipped_studies()), 300)
     counts = Counter(outcome(*each) for each in chosen)

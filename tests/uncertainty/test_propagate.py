@@ -177,6 +177,7 @@ def test_the_design_value_never_relaxes_the_standard():
 
 
 @pytest.mark.parametrize("cheap", [{}, PAIR])
+@pytest.mark.slow
 def test_costly_variables_are_refined_until_a_kinked_response_converges(cheap):
     variables = {"E": Normal(1, 0.1), "m": Normal(1, 0.1), **cheap}
 

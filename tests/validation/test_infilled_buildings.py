@@ -68,6 +68,7 @@ def test_struts_have_the_plane_frames_widths(plane):
 
 
 @pytest.mark.skipif(find_spec("openseespy") is None, reason="OpenSeesPy is not installed")
+@pytest.mark.slow
 def test_periods_against_the_exported_script(tmp_path):
     """Membranes with windows along X, struts along Y. 1% allows for the two programs' different membrane elements.
 

@@ -148,6 +148,7 @@ def end_forces(response):
     return np.array([diagram.forces[[0, -1]] for diagram in response.diagrams])
 
 
+@pytest.mark.slow
 def test_membranes_with_openings_match_plane_stress_quads():
     """OpenSees's 0.1 m quads converge from the stiff side and leave about 0.3% at the openings' corners."""
     window, door = Opening(1.0, 1.0, 1.2, 1.2), Opening(0.6, 0.0, 0.8, 2.2)

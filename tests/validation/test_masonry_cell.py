@@ -84,6 +84,7 @@ def test_one_shifted_course_equals_two_courses_repeated_squarely():
     assert square.change_from(stacked) > 0.015
 
 
+@pytest.mark.slow
 def test_the_published_cell():
     """T. D. Khanh, Journal of Science and Technology in Civil Engineering.
 
@@ -122,6 +123,7 @@ def test_any_cell_is_orthotropic_within_its_bounds_and_softens_as_it_is_refined(
         assert getattr(reuss_bound(cell), key) < getattr(wall, key) < getattr(voigt_bound(cell), key)
 
 
+@pytest.mark.slow
 def test_a_corrected_coarse_mesh_follows_the_fine_one():
     softer = replace(PUBLISHED, mortar=Isotropic(850, 0.1), joint=0.013)
     # Held to half the mesh error at which a study warns.

@@ -51,6 +51,7 @@ def lintels(storeys):
     return [wall(f"L{foot}", (3, 0), (5, 0), foot, top, section=BRACED, spandrel="S") for foot, top in spans]
 
 
+@pytest.mark.slow
 def test_the_default_mesh_has_converged_for_walls_coupled_by_shallow_lintels():
     drawn = coupled(4, areas=lintels(4))
     default, fine = (solve(mesh(drawn, size), 1).periods[0] for size in (None, 0.15))

@@ -141,6 +141,7 @@ def test_three_span_bridge_on_bearings():
     assert compare_shaking(bridge.model, record(6.0, 3), probes).peaks["pounding"] > 0
 
 
+@pytest.mark.slow
 def test_fibre_frame_with_rigid_floors():
     drift = Probe("drift", tuple((Displacement(11, axis), Displacement(7, axis, -1.0)) for axis in (0, 1)))
     probes = [sway(8), drift, end_forces("column", 0), end_forces("beam", 8), end_forces("elastic", 0, fibre=False)]
