@@ -208,7 +208,7 @@ def test_an_uploaded_study_gives_the_numbers_of_the_command(page, tmp_path):
     expect(page.frame_locator("#report iframe").locator("h1")).to_contain_text("trụ và gối cầu")
     ours = download(page, "#downloads a[href*='results.json']", tmp_path / "results.json")
     assert json.loads(ours.read_bytes()) == json.loads((tmp_path / "out" / "results.json").read_bytes())
-    with zipfile.ZipFile(download(page, "text=Báo cáo Word", tmp_path / "report.docx")) as word:
+    with zipfile.ZipFile(download(page, "text=Thuyết minh Word", tmp_path / "report.docx")) as word:
         assert "word/document.xml" in word.namelist()
     page.click("[data-tab=form]")
     box(page, "study/fragility/period").fill("0,6")
