@@ -156,3 +156,8 @@ def test_in_word_text_stands_clear_of_the_number_before_it():
     word = word_file(Table("", [Column(name) for name in "abcd"], [["name", 1.0, "kN", "source"]]))
     for row in word.tables[-1].rows:
         assert [bool(cell.paragraphs[0].paragraph_format.left_indent) for cell in row.cells] == [0, 0, 1, 0]
+
+
+def test_in_word_a_long_table_chains_only_its_heading_to_the_next_row():
+    rows = word_file(Table("", [Column("a")], [[n] for n in range(20)])).tables[-1].rows
+    assert ["keepNext" in row._tr.xml for row in rows] == [True] + [False] * 20

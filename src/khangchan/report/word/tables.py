@@ -26,7 +26,8 @@ def table(part: Part, *, has_note: bool) -> str:
     rows = [markup.row(headings, markup.WHOLE_ROW + "<w:tblHeader/>")]
     count = len(columns[0].cells)
     for index in range(count):
-        kept = has_note if index == count - 1 else count <= KEPT_WHOLE or index < 2
+        # Not a long table's first rows: if just those fit on a page, LibreOffice 7.4 can lose all the others.
+        kept = has_note if index == count - 1 else count <= KEPT_WHOLE
         keep = markup.KEEP_WITH_NEXT if kept else ""
         cells = [column.cells[index] for column in columns]
         written = [
